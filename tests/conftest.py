@@ -1,0 +1,14 @@
+import os
+import shutil
+
+import pytest
+
+
+def pytest_runtest_setup(item):
+    """A test that lacks its tool is skipped on a user's machine and fails in CI."""
+    tools = [tool for mark in item.iter_markers("needs") for tool in mark.args]
+    if missing := [tool for tool in tools if shutil.which(tool) is None]:
+        reason = f"needs {', '.join(missing)}, which is not installed"
+        if os.environ.get("CI"):
+            pytest.fail(reason, pytrace=False)
+        pytest.skip(reason)
