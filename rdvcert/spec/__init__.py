@@ -1,0 +1,1 @@
+"""Spec files: from text to an `Algorithm`, and back."""

@@ -1,0 +1,45 @@
+"""From the bytes that editors save to text."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_JAPANESE = re.compile("[\u3041-\u30ff→]")
+
+
+class Decoded(NamedTuple):
+    text: str
+    guessed: str | None
+    """The code page, if nothing in the file said which it is."""
+
+
+def decode(data: bytes) -> Decoded:
+    """Decode UTF-8, UTF-16, UTF-32 or a Windows code page. Lines keep their endings."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return Decoded(data.decode(encoding, errors="replace"), None)
+    # UTF-16 without its mark: mostly Latin text leaves every other byte zero.
+    even, odd = data[0::2].count(0), data[1::2].count(0)
+    if max(even, odd) > len(data) / 8:
+        return Decoded(data.decode("utf-16-be" if even > odd else "utf-16-le", "replace"), None)
+    if (text := _try(data, "utf-8-sig")) is not None:
+        return Decoded(text, None)
+    western, japanese = _try(data, "cp1252"), _try(data, "cp932")
+    if japanese is not None and (western is None or _JAPANESE.search(japanese)):
+        return Decoded(japanese, "Windows-932")
+    # A byte that the code page lacks must still differ from every other.
+    escaped = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="backslashreplace")
+    return Decoded(escaped, "Windows-1252")
+
+
+def _try(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None

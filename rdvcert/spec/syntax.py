@@ -1,0 +1,63 @@
+"""From a spec's text to its lines as Lark trees, with syntax errors in users' terms."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from lark import Lark, Token, Tree
+from lark.exceptions import UnexpectedCharacters, UnexpectedToken
+
+from rdvcert.spec.diagnostics import Source
+from rdvcert.spec.words import DASHES, quote
+
+# Each replacement is one character for one, so that columns stay those of the user's file.
+_BLANK = re.compile(r"[^\S\n]|[\u200b\u2060\ufeff\x1a]")
+_DASH = re.compile(f"[{DASHES}]")
+_WIDE = str.maketrans("（），、｜＊＃：＞∗", "(),,|*#:>*")
+_CONTROL = re.compile(
+    r"^[^#\n]*?([\x00-\x08\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffd-\uffff])", re.MULTILINE
+)
+
+_EXPECTED = {
+    "_ARROW": "'->'",
+    "COMMA": "','",
+    "RPAR": "')'",
+    "VBAR": "'|'",
+    "LPAR": "'('",
+    "STAR": "'*'",
+    "KEEP": "'--'",
+    "WORD": "a name",
+    "_NEWLINE": "the end of the line",
+}
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(Path(__file__).with_name("grammar.lark").read_text("utf-8"), parser="lalr")
+
+
+def parse_lines(source: Source) -> list[Tree[Token]]:
+    text = _DASH.sub("-", _BLANK.sub(" ", source.text)).translate(_WIDE) + "\n"
+    if control := _CONTROL.search(text):
+        raise source.error(
+            text.count("\n", 0, control.start()) + 1,
+            control.start(1) - control.start() + 1,
+            f"unreadable character U+{ord(control[1]):04X}; is this a text file?",
+        )
+    try:
+        return [line for line in _parser().parse(text).children if isinstance(line, Tree)]
+    except UnexpectedToken as error:
+        at_end = error.token.type in ("_NEWLINE", "$END")
+        found = "the end of the line" if at_end else quote(error.token)
+        message = _mismatch(error.accepts or error.expected, found)
+        raise source.error(error.line, error.column, message) from None
+    except UnexpectedCharacters as error:
+        message = _mismatch(error.allowed, quote(error.char))
+        raise source.error(error.line, error.column, message) from None
+
+
+def _mismatch(terminals: set[str], found: str) -> str:
+    if "NAME_LINE" in terminals:
+        return f"expected a setting or a rule such as '(BLACK, WHITE) -> skip', found {found}"
+    expected = " or ".join(words for name, words in _EXPECTED.items() if name in terminals)
+    return f"expected {expected}, found {found}"
