@@ -1,0 +1,1 @@
+"""Certificates: their types, their JSON form, and the verifier. Trusted."""

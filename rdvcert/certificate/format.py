@@ -1,0 +1,176 @@
+"""Certificates to and from JSON. schema.json and docs/certificates.md describe the format."""
+
+from fractions import Fraction
+
+from rdvcert.certificate.document import Node, dump_document
+from rdvcert.certificate.notation import parse_rational, parse_state, state_text
+from rdvcert.certificate.types import (
+    Arrow,
+    Certificate,
+    Counterexample,
+    Execution,
+    Lasso,
+    Proof,
+    Ranking,
+    Verdict,
+)
+from rdvcert.model.abstraction import Condition, Mark, State
+from rdvcert.model.robots import Body, Choice
+from rdvcert.model.schedulers import ROBOTS, SCRIPTS, Event, Script
+from rdvcert.model.settings import Settings, parse_settings
+from rdvcert.spec.algorithm import Algorithm
+from rdvcert.spec.parser import parse
+
+Json = dict[str, object]
+
+_STATE = "a state such as 'APART L0 C1>0:HALF'"
+
+
+def dump_certificate(certificate: Certificate) -> bytes:
+    algorithm, evidence = certificate.algorithm, certificate.evidence
+    claim = {**certificate.settings.as_text(algorithm.colors), "verdict": certificate.verdict}
+    if isinstance(evidence, Proof):
+        return dump_document(algorithm.text, claim, _proof_json(evidence))
+    return dump_document(algorithm.text, claim, counterexample_json(evidence))
+
+
+def read_certificate(document: Node) -> Certificate:
+    """Read what the file says. Whether it is true is for the verifier to tell."""
+    algorithm = parse(document["spec"].of_type(str), "the certificate's spec")
+    claim, evidence = document["claim"], document["evidence"]
+    return Certificate(
+        algorithm,
+        read_settings(claim, algorithm),
+        claim["verdict"].parse(Verdict, "gathers, fails or undecided"),
+        read_counterexample(evidence) if "lasso" in evidence.of_type(dict) else _proof(evidence),
+    )
+
+
+def read_settings(claim: Node, algorithm: Algorithm) -> Settings:
+    keys = ("scheduler", "moves", "start", "model")
+    return parse_settings(algorithm, *(claim[key].of_type(str) for key in keys))
+
+
+def _proof_json(proof: Proof) -> Json:
+    rankings = [
+        {
+            "avoids": ranking.avoids,
+            "ranks": ranking.ranks,
+            "helpful": "".join(ROBOTS[robot] for robot in ranking.helpful),
+        }
+        for ranking in proof.rankings
+    ]
+    return {"states": list(map(state_text, proof.states)), "rankings": rankings}
+
+
+def _proof(node: Node) -> Proof:
+    rankings = tuple(
+        Ranking(
+            _condition(ranking["avoids"]),
+            ranking["ranks"].each(int, int, "an integer"),
+            ranking["helpful"].parse(lambda text: tuple(map(ROBOTS.index, text)), "As and Bs"),
+        )
+        for ranking in node["rankings"].items()
+    )
+    return Proof(node["states"].each(str, parse_state, _STATE), rankings)
+
+
+def _condition(node: Node) -> Condition:
+    return None if node.value is None else node.parse(Mark, "short, closing or null")
+
+
+def counterexample_json(counterexample: Counterexample) -> Json:
+    lasso, execution = counterexample.lasso, counterexample.execution
+    return {
+        "lasso": {
+            "avoids": lasso.avoids,
+            "start": state_text(lasso.start),
+            "stem": list(map(_arrow_json, lasso.stem)),
+            "cycle": list(map(_arrow_json, lasso.cycle)),
+        },
+        "execution": execution and _execution_json(execution),
+    }
+
+
+def read_counterexample(node: Node) -> Counterexample:
+    lasso, execution = node["lasso"], node["execution"]
+    return Counterexample(
+        Lasso(
+            _condition(lasso["avoids"]),
+            _state(lasso["start"]),
+            tuple(map(_arrow, lasso["stem"].items())),
+            tuple(map(_arrow, lasso["cycle"].items())),
+        ),
+        None if execution.value is None else _execution(execution),
+    )
+
+
+def _arrow_json(arrow: Arrow) -> Json:
+    return {"events": arrow.script.name, "state": state_text(arrow.state)}
+
+
+def _arrow(node: Node) -> Arrow:
+    return Arrow(_script(node["events"]), _state(node["state"]))
+
+
+def _state(node: Node) -> State:
+    return node.parse(parse_state, _STATE)
+
+
+def _script(node: Node) -> Script:
+    return node.parse(SCRIPTS.__getitem__, "the events of a step, such as 'A:LC'")
+
+
+def _execution_json(execution: Execution) -> Json:
+    return {
+        "delta": str(execution.delta),
+        "start": list(map(_body_json, execution.start)),
+        "stem": list(map(_choice_json, execution.stem)),
+        "cycle": list(map(_choice_json, execution.cycle)),
+    }
+
+
+def _execution(node: Node) -> Execution:
+    a, b = map(_body, node["start"].items(2))
+    return Execution(
+        _rational(node["delta"]),
+        (a, b),
+        tuple(map(_choice, node["stem"].items())),
+        tuple(map(_choice, node["cycle"].items())),
+    )
+
+
+def _body_json(body: Body) -> Json:
+    return {
+        "phase": body.phase,
+        "color": body.color,
+        "next_color": body.next_color,
+        "position": str(body.position),
+        "target": str(body.target),
+    }
+
+
+def _body(node: Node) -> Body:
+    position = _rational(node["position"])
+    return Body(
+        node["phase"].parse(Event, "L, C, B or E"),
+        node["color"].of_type(int),
+        node["next_color"].of_type(int),
+        position,
+        position,
+        _rational(node["target"]),
+    )
+
+
+def _choice_json(choice: Choice) -> Json:
+    positions = list(map(str, choice.positions))
+    return {"events": choice.script.name, "sees": choice.sees, "positions": positions}
+
+
+def _choice(node: Node) -> Choice:
+    a, b = map(_rational, node["positions"].items(2))
+    return Choice(_script(node["events"]), node["sees"].each(int, int, "a color number"), (a, b))
+
+
+def _rational(node: Node) -> Fraction:
+    return node.parse(parse_rational, "a rational such as '-3/4'")
