@@ -1,0 +1,97 @@
+"""One check, from an algorithm to a certificate that the verifier has accepted."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from rdvcert.certificate.document import parse_document
+from rdvcert.certificate.format import dump_certificate, read_certificate
+from rdvcert.certificate.types import Certificate, Verdict
+from rdvcert.certificate.verifier import verify_certificate
+from rdvcert.errors import LimitError
+from rdvcert.explore.decision import Progress, decide
+from rdvcert.explore.limits import DEFAULT_LIMITS, Limits
+from rdvcert.files import safe_name, write_atomically
+from rdvcert.model.settings import Model, Settings
+from rdvcert.model.system import System
+from rdvcert.spec.algorithm import Algorithm
+
+
+@dataclass(frozen=True)
+class Checked:
+    certificate: Certificate
+    data: bytes
+    """The certificate's file. These very bytes were verified."""
+    states: int
+    warnings: tuple[str, ...]
+
+    def summary(self, path: Path | None) -> dict[str, object]:
+        """The JSON record of `check` and `table`."""
+        algorithm = self.certificate.algorithm
+        return {
+            "algorithm": algorithm.name,
+            **self.certificate.settings.as_text(algorithm.colors),
+            "verdict": self.certificate.verdict.value,
+            "states": self.states,
+            "certificate": path and os.fspath(path),
+        }
+
+
+def check(
+    algorithm: Algorithm,
+    settings: Settings,
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Progress | None = None,
+) -> Checked:
+    verdict, evidence, states = decide(System.of(algorithm, settings), limits, progress)
+    data = dump_certificate(Certificate(algorithm, settings, verdict, evidence))
+    del evidence  # a large proof should not be in memory twice
+    if progress:
+        progress("verifying")
+    certificate = read_certificate(parse_document(data))
+    verify_certificate(certificate)
+    doubtful = verdict is Verdict.GATHERS and settings.model is Model.PUBLISHED
+    warnings = _second_opinion(algorithm, settings, limits) if doubtful else ()
+    return Checked(certificate, data, states, warnings)
+
+
+def _second_opinion(algorithm: Algorithm, settings: Settings, limits: Limits) -> tuple[str, ...]:
+    passed = f"{algorithm.name} passes the published model under {settings.scheduler.name}"
+    try:
+        verdict = check(algorithm, replace(settings, model=Model.SOUND), limits).certificate.verdict
+    except LimitError:
+        return (f"{passed}, but the sound model is past the limits and cannot confirm it",)
+    if verdict is Verdict.FAILS:
+        return (f"{passed}, but it really fails: --model sound refutes it with real robots",)
+    if verdict is Verdict.UNDECIDED:
+        return (f"{passed}, but the sound model cannot confirm it",)
+    return ()
+
+
+class Stems:
+    """File names, without an ending, for the certificates of one run.
+
+    Two different specs with one name get different files, also where letter case is ignored.
+    """
+
+    def __init__(self) -> None:
+        self._owners: dict[str, tuple[str, Settings]] = {}
+
+    def of(self, certificate: Certificate) -> str:
+        algorithm, settings = certificate.algorithm, certificate.settings
+        parts = (algorithm.name, *settings.as_text(algorithm.colors).values())
+        base = stem = ".".join(map(safe_name, parts))
+        owner, copies = (algorithm.text, settings), 1
+        while self._owners.setdefault(stem.casefold(), owner) != owner:
+            copies += 1
+            stem = f"{base}.{copies}"
+        return stem
+
+
+def save_all(results: Iterable[Checked], folder: Path) -> list[Path]:
+    stems, paths = Stems(), []
+    for result in results:
+        paths.append(folder / f"{stems.of(result.certificate)}.json")
+        write_atomically(paths[-1], result.data)
+    return paths

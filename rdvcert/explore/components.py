@@ -1,0 +1,126 @@
+"""Strongly connected components, and what they yield: a ranking or a fair cycle."""
+
+from array import array
+from collections.abc import Hashable, Iterator
+from itertools import islice
+from typing import Generic, TypeVar
+
+from rdvcert.certificate.types import Ranking
+from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, MARK_BIT, Graph
+from rdvcert.model.abstraction import Condition, Mark
+
+N = TypeVar("N", bound=Hashable)
+
+_ENTRIES_TRIED = 4  # of the entries with a shortest stem, how many compete for the shortest cycle
+
+
+class Components(Generic[N]):
+    """The components of a graph without the edges that carry the mark `avoids`."""
+
+    def __init__(self, graph: Graph[N], avoids: Condition) -> None:
+        self.graph = graph
+        self.avoids = avoids
+        self.of = array("i", [-1]) * len(graph.nodes)
+        """Each node's component."""
+        self.actors = bytearray()
+        """For each component, the robots that act along its own edges."""
+        self.heights = array("i")
+        """For each component, the length of the longest chain of components below it."""
+        self._find()
+
+    def _find(self) -> None:
+        """Tarjan's algorithm, without recursion."""
+        edges, avoided, component = self.graph.edges, MARK_BIT[self.avoids], self.of
+        low = array("i", [0]) * len(component)
+        stack: list[int] = []
+        for root in range(len(component)):
+            if low[root]:
+                continue
+            stack.append(root)
+            low[root] = 1
+            path = [(root, 1, iter(edges(root)))]
+            while path:
+                node, place, rest = path[-1]
+                for edge in rest:
+                    target = edge >> LABEL_BITS
+                    if edge & avoided or component[target] >= 0:
+                        continue
+                    if not low[target]:
+                        stack.append(target)
+                        low[target] = len(stack)
+                        path.append((target, len(stack), iter(edges(target))))
+                        break
+                    if low[target] < low[node]:
+                        low[node] = low[target]
+                else:
+                    path.pop()
+                    if low[node] == place:
+                        self._close(stack[place - 1 :], avoided)
+                        del stack[place - 1 :]
+                    elif low[node] < low[path[-1][0]]:
+                        low[path[-1][0]] = low[node]
+
+    def _close(self, members: list[int], avoided: int) -> None:
+        component, heights, number = self.of, self.heights, len(self.heights)
+        for node in members:
+            component[node] = number
+        actors = height = 0
+        for node in members:
+            for edge in self.graph.edges(node):
+                if not edge & avoided:
+                    target = component[edge >> LABEL_BITS]
+                    if target == number:
+                        actors |= edge & BOTH_ACT
+                    elif heights[target] >= height:
+                        height = heights[target] + 1
+        self.actors.append(actors)
+        heights.append(height)
+
+    @property
+    def has_fair_cycle(self) -> bool:
+        return BOTH_ACT in self.actors
+
+    def fair_nodes(self) -> Iterator[int]:
+        """The nodes that lie on a fair cycle, nearest to the roots first."""
+        return (node for node, number in enumerate(self.of) if self.actors[number] == BOTH_ACT)
+
+    def ranking(self) -> Ranking:
+        """With no fair cycle, each component has a robot that never acts in it: the helpful one."""
+        ranks = tuple(map(self.heights.__getitem__, self.of))
+        return Ranking(self.avoids, ranks, tuple(self.actors[number] & 1 for number in self.of))
+
+    def lasso(self) -> tuple[int, list[int], list[int]]:
+        """A root, the edges of a shortest stem, and those of a short fair cycle."""
+        graph = self.graph
+        stems = [graph.path_to(node) for node in islice(self.fair_nodes(), _ENTRIES_TRIED)]
+        rivals = ((stem, self._cycle(stem[-1])) for stem in stems if len(stem) == len(stems[0]))
+        nodes, cycle = min(rivals, key=lambda rival: len(rival[1]))
+        # The least label prefers a step of one robot, and a move that is not cut short.
+        stem = [
+            min(
+                (edge for edge in graph.edges(graph.parent[node]) if edge >> LABEL_BITS == node),
+                key=lambda edge: edge & ~MARK_BIT[Mark.CLOSING],
+            )
+            for node in nodes[1:]
+        ]
+        return nodes[0], stem, cycle
+
+    def _cycle(self, entry: int) -> list[int]:
+        """The shortest way back to `entry` on which both robots act."""
+        avoided, home = MARK_BIT[self.avoids], self.of[entry]
+        start, goal = (entry, 0), (entry, BOTH_ACT)
+        came_by = {start: (start, 0)}
+        queue = [start]
+        for here in queue:
+            for edge in self.graph.edges(here[0]):
+                there = (edge >> LABEL_BITS, here[1] | edge & BOTH_ACT)
+                if not edge & avoided and self.of[there[0]] == home and there not in came_by:
+                    came_by[there] = (here, edge)
+                    queue.append(there)
+            if goal in came_by:
+                break
+        cycle = []
+        while goal != start:
+            goal, edge = came_by[goal]
+            cycle.append(edge)
+        return cycle[::-1]
