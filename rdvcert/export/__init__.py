@@ -1,0 +1,1 @@
+"""Certificates and algorithms in the formats of other tools."""

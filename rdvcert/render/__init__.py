@@ -1,0 +1,1 @@
+"""What people read: stories, tables, pictures and the report."""
