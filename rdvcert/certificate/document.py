@@ -3,11 +3,9 @@
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TypeVar
 
 from rdvcert.errors import InputError, LimitError
-from rdvcert.files import read_limited
 from rdvcert.spec.decoding import decode
 from rdvcert.spec.words import quote
 
@@ -65,10 +63,6 @@ class Node:
             except (KeyError, ValueError):
                 raise Node(value, f"{self.path}[{len(done)}]").error(f"must be {what}") from None
         return tuple(done)
-
-
-def read_document(path: Path) -> Node:
-    return parse_document(read_limited(path, MAX_CERTIFICATE_BYTES, "certificate"))
 
 
 def parse_document(data: bytes) -> Node:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rdvcert.certificate.document import parse_document
-from rdvcert.certificate.format import dump_certificate, read_certificate
+from rdvcert.certificate.format import dump_certificate
+from rdvcert.certificate.loading import verified
 from rdvcert.certificate.types import Certificate, Verdict
-from rdvcert.certificate.verifier import verify_certificate
 from rdvcert.errors import LimitError
 from rdvcert.explore.decision import Progress, decide
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits
@@ -44,13 +44,15 @@ def check(
     limits: Limits = DEFAULT_LIMITS,
     progress: Progress | None = None,
 ) -> Checked:
-    verdict, evidence, states = decide(System.of(algorithm, settings), limits, progress)
-    data = dump_certificate(Certificate(algorithm, settings, verdict, evidence))
-    del evidence  # a large proof should not be in memory twice
-    if progress:
-        progress("verifying")
-    certificate = read_certificate(parse_document(data))
-    verify_certificate(certificate)
+    try:
+        verdict, evidence, states = decide(System.of(algorithm, settings), limits, progress)
+        data = dump_certificate(Certificate(algorithm, settings, verdict, evidence))
+        del evidence  # a large proof should not be in memory twice
+        if progress:
+            progress("verifying")
+        certificate = verified(parse_document(data))
+    except LimitError as error:
+        raise LimitError(f"{algorithm.name} under {settings.scheduler.name}: {error}") from None
     doubtful = verdict is Verdict.GATHERS and settings.model is Model.PUBLISHED
     warnings = _second_opinion(algorithm, settings, limits) if doubtful else ()
     return Checked(certificate, data, states, warnings)

@@ -63,11 +63,11 @@ def tell(certificate: Certificate, counterexample: Counterexample) -> Story:
     system = System.of(algorithm, certificate.settings)
     lasso, execution = counterexample.lasso, counterexample.execution
     steps = verify_lasso(system, lasso)
-    replayed = execution and replay(system, execution)
-    real = execution and execution.start
+    replayed = replay(system, execution) if execution else None
+    real = execution.start if execution else None
     frames = [_frame(algorithm, None, (), (), lasso.start, real)]
     for number, step in enumerate(steps):
-        outcome = replayed and replayed.outcomes[number]
+        outcome = replayed.outcomes[number] if replayed else None
         looks, real = (outcome.looks, outcome.configuration) if outcome else (step.looks, None)
         sentences = _Narrator(algorithm, frames[-1], step, looks, real).sentences()
         frames.append(_frame(algorithm, step.script, looks, sentences, step.state, real))
@@ -204,14 +204,14 @@ def _real_ending(cycle: list[Frame], replayed: Replay, loop: int) -> str:
         how += ", mirrored"
     elif size == 1 and replayed.shift:
         how += f", shifted by {replayed.shift}"
-    places = [
-        (a.position, b.position) for f in cycle if f.configuration for a, b in [f.configuration]
-    ]
-    if any(a == b for a, b in places):
+    real = [frame.configuration for frame in cycle if frame.configuration]
+    places = {(a.position, b.position) for a, b in real}
+    sides = {(a > b) - (a < b) for a, b in places}
+    if size < 1:
+        point = f"the robots converge but never {'meet' if len(sides) == 1 else 'stay together'}"
+    elif 0 in sides:
         point = "the robots meet but part again, for ever"
-    elif size < 1:
-        point = "the robots converge but never meet"
-    elif len(set(places)) == 1:
+    elif len(places) == 1:
         point = "the robots stay apart for ever"
     else:
         point = "the robots keep moving and never stay together"

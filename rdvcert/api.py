@@ -1,0 +1,144 @@
+"""The Python interface: what the commands do, with plain strings for settings."""
+
+import os
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from rdvcert.certificate.document import Node, parse_document
+from rdvcert.certificate.format import read_certificate
+from rdvcert.certificate.loading import opened
+from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.verifier import Rejected, verify_certificate
+from rdvcert.explore import checker
+from rdvcert.explore.limits import DEFAULT_LIMITS, Limits
+from rdvcert.files import write_atomically
+from rdvcert.model.settings import parse_settings
+from rdvcert.render.story import explanation
+from rdvcert.spec import loading, parser
+from rdvcert.spec.algorithm import Algorithm, parse_lights
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The outcome of `check`. Its certificate has been verified."""
+
+    algorithm: str
+    scheduler: str
+    moves: str
+    start: str
+    model: str
+    verdict: str
+    """`gathers`, `fails` or `undecided`."""
+    states: int
+    """How many reachable states are not gathered."""
+    warnings: tuple[str, ...]
+    certificate: bytes = field(repr=False)
+    """The certificate's JSON file."""
+
+    def explain(self) -> str:
+        """The evidence in plain words: for a counterexample, its story."""
+        return "\n".join(explanation(read_certificate(parse_document(self.certificate))))
+
+    def save(self, path: PathLike) -> None:
+        """Write the certificate to a file."""
+        write_atomically(Path(path), self.certificate)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verification:
+    """The outcome of `verify`: what a certificate claims, and whether its evidence shows that."""
+
+    valid: bool
+    algorithm: str
+    scheduler: str
+    moves: str
+    start: str
+    model: str
+    verdict: str
+    obligation: str | None = None
+    """If the certificate is invalid, the name of the obligation that breaks."""
+    detail: str | None = None
+    """If it is invalid, where it breaks. For a valid `none`, what it shows."""
+    theorem: str | None = None
+    """The statement that Coq has proved, if it was asked."""
+    assumptions: tuple[str, ...] = ()
+    """The axioms on which that theorem rests."""
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def load(spec: PathLike, *, lights: str | None = None) -> Algorithm:
+    """Load a spec file, a bundled algorithm or a code string.
+
+    `lights`, `external` or `internal`, says whose color a one-digit code string tests.
+    """
+    return loading.load(spec, None if lights is None else parse_lights(lights))
+
+
+def parse(text: str) -> Algorithm:
+    """Parse the text of a spec."""
+    return parser.parse(text)
+
+
+def check(
+    algorithm: Algorithm | PathLike,
+    scheduler: str = "async",
+    *,
+    moves: str | None = None,
+    start: str | None = None,
+    model: str = "sound",
+    max_states: int = DEFAULT_LIMITS.max_states,
+    budget: int = DEFAULT_LIMITS.budget,
+) -> Result:
+    """Decide whether an algorithm gathers. `moves` and `start` default to those of its spec."""
+    if not isinstance(algorithm, Algorithm):
+        algorithm = load(algorithm)
+    settings = parse_settings(algorithm, scheduler, moves, start, model)
+    checked = checker.check(algorithm, settings, Limits(max_states, budget))
+    return Result(
+        algorithm=algorithm.name,
+        **settings.as_text(algorithm.colors),
+        verdict=checked.certificate.verdict.value,
+        states=checked.states,
+        warnings=algorithm.warnings + checked.warnings,
+        certificate=checked.data,
+    )
+
+
+def verify(certificate: Result | bytes | PathLike, *, coq: bool = False) -> Verification:
+    """Check a certificate: a file, its bytes, or that of a result. With `coq`, Coq does too.
+
+    Evidence that does not hold gives `valid=False`. What is no certificate raises `InputError`.
+    """
+    if isinstance(certificate, Result):
+        certificate = certificate.certificate
+    if isinstance(certificate, bytes):
+        return _verify(parse_document(certificate), coq)
+    with opened(Path(certificate)) as document:
+        return _verify(document, coq)
+
+
+def _verify(document: Node, coq: bool) -> Verification:
+    certificate = read_certificate(document)
+    claim = _claim(certificate)
+    try:
+        verify_certificate(certificate)
+    except Rejected as rejection:
+        return replace(claim, valid=False, obligation=rejection.obligation, detail=rejection.detail)
+    return claim
+
+
+def _claim(certificate: Certificate) -> Verification:
+    text = certificate.settings.as_text(certificate.algorithm.colors)
+    return Verification(
+        valid=True,
+        algorithm=certificate.algorithm.name,
+        scheduler=text["scheduler"],
+        moves=text["moves"],
+        start=text["start"],
+        model=text["model"],
+        verdict=certificate.verdict.value,
+    )

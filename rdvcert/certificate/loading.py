@@ -1,0 +1,45 @@
+"""From a JSON document or a file to a certificate that has been verified."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rdvcert.certificate.document import MAX_CERTIFICATE_BYTES, Node, parse_document
+from rdvcert.certificate.format import read_certificate
+from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.verifier import Rejected, verify_certificate
+from rdvcert.errors import InputError, LimitError
+from rdvcert.files import read_limited
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[Node]:
+    """The document in a file. An error in it, met within the `with` block, names the file."""
+    data = read_limited(path, MAX_CERTIFICATE_BYTES, "certificate")
+    try:
+        yield parse_document(data)
+    except (InputError, LimitError) as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def is_about_a_search(document: Node) -> bool:
+    """Whether this is the certificate of a search that found nothing, not of one algorithm."""
+    return document["claim"]["verdict"].value == "none"
+
+
+def verified(document: Node) -> Certificate:
+    """The certificate of one algorithm. Raises `Rejected` if it is invalid."""
+    certificate = read_certificate(document)
+    verify_certificate(certificate)
+    return certificate
+
+
+def load_verified(path: Path) -> Certificate:
+    """For drawing and exporting, to which an invalid certificate is bad input."""
+    with opened(path) as document:
+        if is_about_a_search(document):
+            raise InputError("this certificate is about a whole search, not about one algorithm")
+        try:
+            return verified(document)
+        except Rejected as rejection:
+            raise InputError(f"invalid certificate: {rejection}") from None
