@@ -1,9 +1,9 @@
 """Searches for exact executions that break a claim. Each is replayed before it is reported."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 from rdvcert.convergence.algebra import (
     DELTA,
@@ -22,9 +22,12 @@ from rdvcert.convergence.prover import impossible
 from rdvcert.convergence.records import Counterexample
 from rdvcert.spec.algorithm import Move
 
-_CYCLES = (*range(1, 9), 12, 16, 24, 32, 64, 128)
+_CYCLES_FOR_LARGE_X = (*range(1, 33), 64, 128)
+_CYCLES_FOR_ANY_X = range(1, 17)
 _ROUND_DISTANCES = tuple(map(Fraction, (10, 5, 4, 3, 2, 1)))  # tried first: they read best
 _DELTAS = tuple(Fraction(10) ** exponent for exponent in (0, -1, 1, -3, 3, -9, 9))
+
+_Lines = list[list[tuple[Fraction, Fraction]]]  # violations, each term a·X + b given as (a, b)
 
 
 @dataclass(frozen=True)
@@ -58,12 +61,12 @@ class Search:
 
     def for_large_x(self) -> Counterexample | None:
         """An execution whose schedule is proved to break the claim for every larger X too."""
-        for delta, n, lines in self._slices():
+        for delta, n, lines in self._slices(_CYCLES_FOR_LARGE_X):
             if not any(all((a or b) > 0 for a, b in violation) for violation in lines):
                 continue
-            far = Fraction(10)
             # Past every root, and so far that no robot arrives when stopped after δ.
-            while far <= max(4 * (n + 1) * delta, *_roots(lines)):
+            far, needed = Fraction(10), max(4 * (n + 1) * delta, *_roots(lines))
+            while far <= needed:
                 far *= 10
             for x, schedule in product(dict.fromkeys((Fraction(10), far)), _schedules(n)):
                 if (found := self._try(schedule, _Point(x, delta, n))) is None:
@@ -75,8 +78,13 @@ class Search:
         return None
 
     def for_any_x(self) -> Counterexample | None:
-        for delta, n, lines in self._slices():
-            roots = sorted({Fraction(0), *(root for root in _roots(lines) if root > 0)})
+        for delta, n, lines in self._slices(_CYCLES_FOR_ANY_X):
+            # A claim may fail only in a narrow window, near where two of its terms cross.
+            crossings = [
+                [(a - c, b - d) for (a, b), (c, d) in combinations(violation, 2)]
+                for violation in lines
+            ]
+            roots = sorted({root for root in _roots(lines + crossings) if root >= 0})
             between = [(low + high) / 2 for low, high in pairwise([*roots, roots[-1] + 2])]
             for x in dict.fromkeys((*_ROUND_DISTANCES, *between, *roots[1:])):
                 if not any(all(a * x + b > 0 for a, b in violation) for violation in lines):
@@ -86,12 +94,12 @@ class Search:
                         return found
         return None
 
-    def _slices(self) -> Iterator[tuple[Fraction, int, list[list[tuple[Fraction, Fraction]]]]]:
-        """Values of δ and n, each with the violations' terms as lines (slope, offset) in X."""
+    def _slices(self, cycles: Iterable[int]) -> Iterator[tuple[Fraction, int, _Lines]]:
+        """Values of δ and n, each with the violations as they are for these values."""
         terms = {term for violation in self.violations for term in violation}
         # Unless a term has a part without X and δ, scaling changes nothing and δ = 1 will do.
         scales = all(t == coefficient(t, X) * X + coefficient(t, DELTA) * DELTA for t in terms)
-        for n, delta in product(_CYCLES, _DELTAS[:1] if scales else _DELTAS):
+        for n, delta in product(cycles, _DELTAS[:1] if scales else _DELTAS):
             lines = {}
             for term in terms:
                 offset = evaluate(term, Fraction(0), delta, n)
@@ -163,5 +171,5 @@ def _schedules(n: int) -> list[_Schedule]:
     return [_Schedule(*choice) for choice in choices]
 
 
-def _roots(lines: list[list[tuple[Fraction, Fraction]]]) -> list[Fraction]:
+def _roots(lines: _Lines) -> list[Fraction]:
     return [Fraction(0)] + [-b / a for violation in lines for a, b in violation if a]

@@ -97,6 +97,12 @@ def test_a_users_claim_gets_its_own_status(
     oracle.audit(random.Random(3), cell, runs=50)
 
 
+def test_a_claim_that_fails_only_in_a_narrow_window_is_caught(check, oracle):
+    cell = check("STAY", "M2H", "[0, max(X - n*delta, delta - (n - 1)*delta/(99n))]")
+    assert cell.status == "conditional"
+    oracle.audit(random.Random(3), cell, runs=50)
+
+
 def test_random_claims_get_statuses_that_simulation_bears_out(check, oracle):
     rng = random.Random(3)
     factors = ["1", "1", "2", "1/2", "3/4", "n", "(n - 1)", "(n - 2)", "1/2^n", "1/(n + 1)"]
@@ -121,7 +127,8 @@ def test_random_claims_get_statuses_that_simulation_bears_out(check, oracle):
     ("moves", "interval"),
     [
         (("STAY", "STAY"), "[X*n/1000000, X]"),  # false, but only for huge n
-        (("STAY", "M2H"), "[0, max(X - n*delta, min(X/2, delta - (n - 1)*delta/(9n)))]"),
+        # True, but tighter than the derived bound when X < 2δ.
+        (("STAY", "M2H"), "[0, max(X - n*delta, X/2^n, min(delta, X - delta))]"),
     ],
 )
 def test_what_is_neither_proved_nor_broken_is_undecided(check, moves, interval):
