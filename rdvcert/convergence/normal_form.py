@@ -21,7 +21,7 @@ from rdvcert.convergence.prover import impossible
 
 MAX_TERMS = 12  # under min and max, in normal form
 MAX_MONOMIALS = 16  # of one term, numerator and denominator together
-MAX_DEGREE = 8  # in n, 2^n, 3^n, 5^n and 7^n together
+MAX_DEGREE = 8  # in X, δ, n, 2^n, 3^n, 5^n and 7^n together
 MAX_DIGITS = 20
 MAX_EXPONENT = 64
 
