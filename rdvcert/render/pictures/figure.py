@@ -1,0 +1,122 @@
+"""A drawing with its title, legend and caption."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import graphviz
+
+from rdvcert.certificate.types import Certificate
+from rdvcert.render.pictures.markup import number, tag
+from rdvcert.render.pictures.metrics import FONT, clip, wrap
+from rdvcert.render.pictures.shapes import (
+    FAINT,
+    INK,
+    MUTED,
+    PAPER,
+    Shape,
+    Stroke,
+    arrow,
+    column,
+    flow,
+    line,
+    patch,
+    prose,
+    row,
+    symbol,
+)
+from rdvcert.render.story import claim_text
+
+_MARGIN = 16
+_NARROWEST, _WIDEST_TEXT = 500, 1000
+
+
+class Drawing(Protocol):
+    def shape(self) -> Shape: ...
+
+    def graph(self) -> graphviz.Digraph: ...
+
+
+class Key(NamedTuple):
+    """One entry of a legend."""
+
+    sample: Shape
+    meaning: str
+
+
+class Svg(NamedTuple):
+    text: str
+    width: int
+    height: int
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    subtitle: str
+    drawing: Drawing
+    legend: Sequence[Key]
+    caption: str
+
+    def svg(self, captioned: bool = True) -> Svg:
+        body = self.drawing.shape()
+        width = max(body.width, _NARROWEST)
+        centered = Shape(width, body.height, body.at((width - body.width) / 2, 0), body.dot)
+        rule = symbol(width, 0, line([0j, complex(width)], Stroke(FAINT)), "")
+        above, below = self._words(min(width, _WIDEST_TEXT), captioned)
+        page = column([*above, centered, rule, *below], 12)
+        size = complex(round(page.width), round(page.height)) + 2 * _MARGIN * (1 + 1j)
+        text = tag(
+            "svg",
+            tag("title", self.title),
+            tag("desc", self.caption),
+            patch(0j, size, PAPER),
+            page.at(_MARGIN, _MARGIN),
+            xmlns="http://www.w3.org/2000/svg",
+            width=size.real,
+            height=size.imag,
+            viewBox=f"0 0 {number(size.real)} {number(size.imag)}",
+            font_family=FONT,
+            role="img",
+        )
+        prolog = '<?xml version="1.0" encoding="UTF-8"?>'
+        return Svg(f"{prolog}\n{text}\n", int(size.real), int(size.imag))
+
+    def dot(self, captioned: bool = True) -> str:
+        graph = self.drawing.graph()
+        above, below = self._words(_NARROWEST, captioned)
+        graph.attr(label=f"<{column([*above, *below]).dot}>", fontname="Helvetica", pad="0.2")
+        return str(graph.source)
+
+    def _words(self, width: float, captioned: bool) -> tuple[list[Shape], list[Shape]]:
+        """What goes above the drawing, and what below."""
+        keys = [
+            row([key.sample, _paragraph(key.meaning, width - key.sample.width - 6, 10.5)], 6)
+            for key in self.legend
+        ]
+        legend = flow(keys, width, 20, 6)
+        if not captioned:
+            return [], [legend]
+        title = prose(clip(self.title, width * 0.9, 15), 15, bold=True)
+        heading = column([title, _paragraph(self.subtitle, width, 11, MUTED)], 3)
+        return [heading], [legend, _paragraph(self.caption, width, 11, MUTED)]
+
+
+def _paragraph(text: str, width: float, size: float, color: str = INK) -> Shape:
+    return column([prose(each, size, color) for each in wrap(text, width, size)], 2)
+
+
+def verdict_figure(
+    certificate: Certificate, drawing: Drawing, legend: Sequence[Key], caption: str
+) -> Figure:
+    title = f"{clip(certificate.algorithm.name, 330, 15)}: {certificate.verdict}"
+    return Figure(title, claim_text(certificate), drawing, legend, caption)
+
+
+def arrow_key(stroke: Stroke, meaning: str) -> Key:
+    text = "- - →" if stroke.dashes else "—→"
+    return Key(symbol(28, 12, arrow(6j, 28 + 6j, stroke), text, stroke.color), meaning)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith('x') else 's'}"

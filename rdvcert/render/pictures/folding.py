@@ -1,0 +1,199 @@
+"""Ever coarser ways to put states into boxes, until a graph is small enough to read.
+
+Every folding is a quotient: each state is in one box, and each step between boxes has an arrow.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from rdvcert.explore.components import Components
+from rdvcert.explore.graph import Graph, label_of
+from rdvcert.model.abstraction import Condition, Mark
+from rdvcert.render.pictures.space import Space
+
+MOST_BOXES = 60
+_MOST_ARROWS = 90
+_MOST_WITH_SWAPS = 6
+_MOST_WITH_PHASES = 12  # past this, a box for each phase hides more than it shows
+_MOST_DETAILED = 36  # past this, a proof reads better by its lights alone
+_BANDS = 12
+
+
+@dataclass(frozen=True)
+class Folding:
+    space: Space
+    box: Sequence[int]
+    """For each state, the first state of its box."""
+    notes: tuple[str, ...] = ()
+    """What was folded, as clauses for the caption."""
+    phases: bool = True
+    """Whether the states of a box agree on their phases."""
+    heaps: Mapping[int, str] = field(default_factory=dict)
+    """The boxes that no one state can stand for, and what their states share."""
+
+    @cached_property
+    def members(self) -> dict[int, list[int]]:
+        members = defaultdict(list)
+        for state, box in enumerate(self.box):
+            members[box].append(state)
+        return dict(members)
+
+    def successors(self, avoids: Condition = None) -> dict[int, list[int]]:
+        """For each box, the other boxes that its steps without this mark lead to."""
+        targets: dict[int, set[int]] = {box: set() for box in self.members}
+        for box, steps in zip(self.box, self.space.steps, strict=True):
+            targets[box].update(self.box[s.target] for s in steps if avoids not in s.marks)
+        return {box: sorted(each - {box}) for box, each in targets.items()}
+
+    def lowest(self, ranks: Sequence[int]) -> dict[int, int]:
+        """Each box's least rank."""
+        return {box: min(ranks[s] for s in states) for box, states in self.members.items()}
+
+    def fits(self, boxes: int = MOST_BOXES) -> bool:
+        if len(self.members) > (_MOST_WITH_PHASES if self.phases else boxes):
+            return False
+        targets = (target for each in self.successors().values() for target in each)
+        return sum(not self.space.states[target].gathered for target in targets) <= _MOST_ARROWS
+
+    def merged(self, key: Callable[[int], Hashable], note: str) -> "Folding":
+        """Merge the boxes that have one key. The note is kept if any did."""
+        first: dict[Hashable, int] = {}
+        into = {box: first.setdefault(key(box), box) for box in self.members}
+        if len(first) == len(into):
+            return self
+        return replace(self, box=[into[box] for box in self.box], notes=(*self.notes, note))
+
+    def heaped(
+        self, key: Callable[[int], Hashable], name: Callable[[int], str], note: str
+    ) -> "Folding":
+        """Merge into heaps. The boxes of the lasso and the gathered one stay as they are."""
+        lasso = {self.box[state] for state in (*self.space.stem, *self.space.cycle)}
+        coarser = self.merged(
+            lambda box: box if box in lasso or self.space.states[box].gathered else (key(box),),
+            note,
+        )
+        sizes = Counter(coarser.box[box] for box in self.members)
+        heaps = {box: text for box, text in self.heaps.items() if box in sizes}
+        return replace(coarser, heaps=heaps | {b: name(b) for b in sizes if sizes[b] > 1})
+
+
+def unfolded(space: Space) -> Folding:
+    return Folding(space, range(len(space.states)))
+
+
+def fold_proof(space: Space, ranks: Sequence[int]) -> Folding:
+    for folding in _small_foldings(space):
+        if folding.phases and folding.fits():
+            return folding
+    # A component that needs no short step has one rank, so its arrows would only run sideways.
+    if (by_component := _by_component(folding, Mark.SHORT)).fits(_MOST_DETAILED):
+        return by_component
+    if (by_lights := _by_lights(by_component, ranks)).fits():
+        return by_lights
+    return _by_rank(folding, ranks)
+
+
+def fold_counterexample(space: Space, avoids: Condition) -> Folding:
+    for folding in _small_foldings(space):
+        if folding.fits(_MOST_DETAILED // 2):  # arrows that lead every way take more room
+            return folding
+    by_component = _by_component(folding, None)
+    return by_component if by_component.fits() else _by_fate(folding, avoids)
+
+
+def _small_foldings(space: Space) -> Iterator[Folding]:
+    """Those that leave a state to stand for each box."""
+
+    def up_to_swap(box: int) -> Hashable:
+        flag, a, b = space.states[box]
+        return flag, *sorted((a, b))
+
+    def without_phases(box: int) -> Hashable:
+        flag, a, b = space.states[box]
+        return flag, *sorted((robot.color, robot.next_color, robot.pending) for robot in (a, b))
+
+    folding = unfolded(space).merged(
+        lambda box: None if space.states[box].gathered else box, "all gathered states are one box"
+    )
+    if len(folding.members) <= _MOST_WITH_SWAPS:
+        yield folding
+    folding = folding.merged(up_to_swap, "states that differ by a swap of the robots share a box")
+    yield folding
+    note = "states that differ only in the robots' next events share a box"
+    yield replace(folding.merged(without_phases, note), phases=False)
+
+
+def _by_component(folding: Folding, avoids: Condition) -> Folding:
+    successors = folding.successors(avoids)
+    graph = Graph(successors, lambda box: ((target, 0) for target in successors[box]))
+    graph.grow(len(graph.nodes))
+    component = dict(zip(graph.nodes, Components(graph, None).of, strict=True))
+    home = {component[folding.box[state]] for state in folding.space.cycle}
+    which = "off the lasso, boxes that lead" if home else "boxes whose solid arrows lead"
+    return folding.heaped(
+        component.__getitem__,
+        lambda box: "in the cycle's component" if component[box] in home else "in a component",
+        f"{which} to one another (a component) are merged",
+    )
+
+
+def _by_lights(folding: Folding, ranks: Sequence[int]) -> Folding:
+    """From the bottom up, a box joins the last heap with its lights, if no arrow then leads up."""
+    lowest, successors = folding.lowest(ranks), folding.successors(Mark.SHORT)
+    heap: dict[int, int] = {}
+    last: dict[Hashable, int] = {}
+    for box in sorted(lowest, key=lowest.__getitem__):
+        states = (folding.space.states[state] for state in folding.members[box])
+        lights = frozenset(frozenset((state.a.color, state.b.color)) for state in states)
+        home = last.get(lights, box)
+        below = {heap.get(target, target) for target in successors[box]} - {home}
+        if lowest[home] < 0 or any(lowest[target] >= lowest[home] for target in below):
+            home = box
+        heap[box] = last[lights] = home
+    return folding.heaped(
+        heap.__getitem__,
+        lambda box: "",
+        "boxes that show the same lights are merged as far as the order of ranks allows",
+    )
+
+
+def _by_rank(folding: Folding, ranks: Sequence[int]) -> Folding:
+    lowest = folding.lowest(ranks)
+    order = {rank: place for place, rank in enumerate(sorted(set(lowest.values())))}
+    return folding.heaped(
+        lambda box: order[lowest[box]] * _BANDS // len(order),
+        lambda box: "of nearby ranks",
+        "boxes of nearby ranks are merged",
+    )
+
+
+def _by_fate(folding: Folding, avoids: Condition) -> Folding:
+    space = folding.space
+    graph = Graph(
+        range(len(space.states)),
+        lambda state: ((s.target, label_of(s.script, s.marks)) for s in space.steps[state]),
+    )
+    graph.grow(len(graph.nodes))
+    sources = defaultdict(list)
+    for state, steps in enumerate(space.steps):
+        for step in steps:
+            sources[step.target].append(state)
+    queue = list(Components(graph, avoids).fair_nodes())
+    risky = set(queue)
+    for state in queue:
+        fresh = set(sources[state]) - risky
+        queue += fresh
+        risky |= fresh
+
+    def fate(box: int) -> str:
+        safe = risky.isdisjoint(folding.members[box])
+        return "that lead to no such cycle" if safe else "that may lead to such a cycle"
+
+    return folding.heaped(
+        lambda box: (fate(box), space.states[box].flag),
+        fate,
+        "off the lasso, boxes are merged by whether the robots are at one point and whether "
+        "a fair cycle of the lasso's kind can be reached",
+    )
