@@ -1,0 +1,36 @@
+"""Seeded sources of algorithms, for benchmarks and property tests."""
+
+from random import Random
+
+from rdvcert.spec.algorithm import Action, Algorithm, Move, Rule, Table, observations
+from rdvcert.spec.loading import PAPER_ALGORITHMS, load_bundled
+from rdvcert.spec.parser import parse
+from rdvcert.spec.printer import spec_text
+
+KNOWN = (*PAPER_ALGORITHMS, "Regular4", "Regular5", "Regular6")
+"""The 13 bundled algorithms from the literature."""
+
+
+def algorithm_of(table: Table, colors: int, name: str = "Generated") -> Algorithm:
+    rules = (Rule((me,), (other,), here, *action) for (me, other, here), action in table.items())
+    return parse(spec_text(name, tuple(map(str, range(colors))), rules))
+
+
+def random_action(random: Random, colors: int) -> Action:
+    return Action(random.randrange(colors), random.choice(list(Move)))
+
+
+def random_algorithm(random: Random, colors: int) -> Algorithm:
+    return algorithm_of(
+        {seen: random_action(random, colors) for seen in observations(colors)}, colors
+    )
+
+
+def mutant(random: Random) -> Algorithm:
+    """A known algorithm with one to three entries of its table changed."""
+    original = load_bundled(random.choice(KNOWN))
+    colors, table = len(original.colors), dict(original.table)
+    for seen in random.sample(list(table), min(len(table), random.randint(1, 3))):
+        while table[seen] == original.table[seen]:
+            table[seen] = random_action(random, colors)
+    return algorithm_of(table, colors, f"{original.name}Mutant")
