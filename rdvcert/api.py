@@ -126,6 +126,12 @@ def _verify(document: Node, coq: bool) -> Verification:
     claim = _claim(certificate)
     try:
         verify_certificate(certificate)
+        if coq:
+            from rdvcert.export.coq import prove
+
+            theorem = prove(certificate)
+            statement = f"{theorem.name} : {theorem.statement}"
+            return replace(claim, theorem=statement, assumptions=theorem.assumptions)
     except Rejected as rejection:
         return replace(claim, valid=False, obligation=rejection.obligation, detail=rejection.detail)
     return claim

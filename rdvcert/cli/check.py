@@ -60,7 +60,8 @@ def command(
             rows.append(row_for(options.load_spec(spec, lights), moves, start, model))
         except (InputError, LimitError) as error:
             statuses.append(report_error(error))
-    stems, summaries = Stems(), []
+    stems = Stems()
+    summaries: list[dict[str, object]] = []
     with ProgressBar(len(rows) * len(chosen)) as bar:
         for algorithm, settings in cells(rows, chosen):
             bar.begin(f"{algorithm.name} {settings.scheduler.name}")

@@ -6,7 +6,7 @@ first follows its lasso, then takes in all states that lead to a fair cycle, and
 larger coordinates until it succeeds or has used up its budget of nodes.
 """
 
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import count
 
@@ -22,6 +22,9 @@ from rdvcert.model.system import Step, System
 Node = tuple[int, Points]
 """The number of an abstract state, and points in normal form."""
 
+Region = Callable[[int], object]
+"""Is true of the abstract states that an attempt may visit."""
+
 _CUT = MARK_BIT[Mark.SHORT]
 _WIDTH_ON_LASSO = 8
 _FIRST_LOOK = 32  # nodes; cycles are looked for each time that their number has tripled
@@ -32,11 +35,11 @@ def find_execution(system: System, guide: Components[int], budget: int) -> Count
     search = _Search(system, guide.graph, budget)
     root, stem, cycle = guide.lasso()
     on_lasso = {root, *(edge >> LABEL_BITS for edge in stem + cycle)}
-    if found := search.attempt(on_lasso, _WIDTH_ON_LASSO):
+    if found := search.attempt(on_lasso.__contains__, _WIDTH_ON_LASSO):
         return found
     promising = guide.graph.ancestors(guide.fair_nodes())
     for doublings in count(2):
-        found = search.attempt(promising, 2**doublings)
+        found = search.attempt(promising.__getitem__, 2**doublings)
         if found or search.budget <= 0 or not search.cramped:
             break
     return found
@@ -51,7 +54,7 @@ class _Search:
         """Whether the last attempt left out a node for its width."""
         self._known: dict[int, tuple[State, list[tuple[int, int, Step]]]] = {}
 
-    def attempt(self, region: Container[int], width: int) -> Counterexample | None:
+    def attempt(self, region: Region, width: int) -> Counterexample | None:
         def fits(points: Points) -> bool:
             narrow = max(points) - min(points) <= width
             self.cramped |= not narrow
@@ -66,7 +69,7 @@ class _Search:
         roots = [
             (number, points)
             for number in range(self.abstract.parent.count(-1))
-            if number in region
+            if region(number)
             for points in start_points(self._state(number))
             if fits(points)
         ]
@@ -86,7 +89,7 @@ class _Search:
         return unpack(self.abstract.nodes[number])
 
     def _ways(
-        self, number: int, points: Points, region: Container[int]
+        self, number: int, points: Points, region: Region
     ) -> Iterator[tuple[int, int, Step, Points]]:
         """For each real step: the abstract state after it, its label, its image, and the points."""
         if number not in self._known:
@@ -99,7 +102,7 @@ class _Search:
             self._known[number] = (state, steps)
         state, steps = self._known[number]
         for target, actors, step in steps:
-            if target in region:
+            if region(target):
                 for after, cut in follow(self.system, state, step, points):
                     yield target, actors | _CUT * cut, step, after
 
@@ -120,7 +123,7 @@ class _Search:
             target, wanted = graph.nodes[edge >> LABEL_BITS]
             step, after = next(
                 (step, after)
-                for _, label, step, after in self._ways(number, points, [target])
+                for _, label, step, after in self._ways(number, points, target.__eq__)
                 if label == edge & (BOTH_ACT | _CUT) and normal_form(after) == wanted
             )
             unit *= ZOOM

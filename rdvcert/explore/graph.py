@@ -61,16 +61,21 @@ class Graph(Generic[N]):
             path.append(self.parent[path[-1]])
         return path[::-1]
 
-    def ancestors(self, targets: Iterable[int]) -> set[int]:
-        """The nodes from which one of `targets` can be reached."""
-        sources: list[list[int]] = [[] for _ in self.nodes]
+    def ancestors(self, targets: Iterable[int]) -> bytearray:
+        """For each node, whether one of `targets` can be reached from it."""
+        # The edges into a node form a linked list: `latest` is its head, `earlier` its links.
+        latest, earlier, sources = array("i", [-1]) * len(self.nodes), array("i"), array("i")
         for source in range(len(self.nodes)):
             for edge in self.edges(source):
-                sources[edge >> LABEL_BITS].append(source)
-        queue = list(targets)
-        found = set(queue)
-        for node in queue:
-            fresh = set(sources[node]) - found
-            found |= fresh
-            queue.extend(fresh)
+                earlier.append(latest[edge >> LABEL_BITS])
+                latest[edge >> LABEL_BITS] = len(sources)
+                sources.append(source)
+        found, todo = bytearray(len(self.nodes)), array("i", targets)
+        while todo:
+            node = todo.pop()
+            if not found[node]:
+                found[node], link = True, latest[node]
+                while link >= 0:
+                    todo.append(sources[link])
+                    link = earlier[link]
         return found
