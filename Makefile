@@ -1,0 +1,36 @@
+# make        reproduce the paper's results into out/
+# make test   run the tests
+# make lint   check style, types and the direction of imports
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
+
+.PHONY: reproduce test lint clean
+
+reproduce: .venv/product
+	$(BIN)/rdvcert reproduce --out out
+
+test: .venv/tools
+	sh tests/install-tools.sh
+	$(BIN)/pytest --numprocesses auto
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+.venv/product: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rdvcert needs Python 3.11 or later: try make PYTHON=python3.11")'
+	@# Debian's Python cannot put pip into a new environment by itself, but its own pip can.
+	$(PYTHON) -m venv .venv || $(PYTHON) -m pip --quiet --python $(BIN)/python install pip
+	$(PIP) install --editable .
+	@touch $@
+
+.venv/tools: .venv/product
+	$(PIP) install --editable '.[dev]'
+	@touch $@
+
+clean:
+	rm -rf .venv
+	find out -mindepth 1 -maxdepth 1 ! -name examples -exec rm -rf {} +
