@@ -1,0 +1,100 @@
+"""`none` certificates to and from JSON. exhaustion.schema.json and docs/search.md describe them."""
+
+import re
+
+from rdvcert.certificate.document import Node, dump_document
+from rdvcert.certificate.exhaustion_types import Blocked, Case, Exhaustion, Guard, Space, Split
+from rdvcert.certificate.format import counterexample_json, read_counterexample
+from rdvcert.model.schedulers import parse_scheduler
+from rdvcert.model.settings import Settings, parse_model
+from rdvcert.spec.algorithm import MAX_COLORS, Action, Lights, parse_moves, parse_start
+
+NONE = "none"
+"""The verdict of these certificates."""
+
+_SPACE = re.compile(r"colors (\w+(?:, \w+)*)\nlights (\w+)\nclass (L|any)\n")
+_PLACES = {None: "", False: " apart", True: " gathered"}
+
+
+def dump_exhaustion(exhaustion: Exhaustion) -> bytes:
+    space = exhaustion.space
+    kind = "L" if space.class_l else "any"
+    spec = f"colors {', '.join(space.colors)}\nlights {space.lights}\nclass {kind}\n"
+    evidence = {
+        "blocked": [
+            {
+                "rules": {_guard_text(guard): _action_text(rules[guard]) for guard in rules},
+                **counterexample_json(counterexample),
+            }
+            for rules, counterexample in exhaustion.blocked
+        ],
+        "renamings": list(exhaustion.renamings),
+        "splits": [
+            {"guard": _guard_text(guard), "cases": cases} for guard, cases in exhaustion.splits
+        ],
+    }
+    claim = {**exhaustion.settings.as_text(space.colors), "verdict": NONE}
+    return dump_document(spec, claim, evidence)
+
+
+def read_exhaustion(document: Node) -> Exhaustion:
+    """Read what the file says. Its guards and actions are sure to be those of its space."""
+    what = f"the lines 'colors' (1 to {MAX_COLORS} different names), 'lights' and 'class'"
+    space = document["spec"].parse(_parse_space, what)
+    claim, evidence = document["claim"], document["evidence"]
+    if claim["verdict"].of_type(str) != NONE:
+        raise claim["verdict"].error(f"must be '{NONE}'")
+    settings = Settings(
+        parse_scheduler(claim["scheduler"].of_type(str)),
+        parse_moves(claim["moves"].of_type(str)),
+        parse_start(claim["start"].of_type(str), space.colors),
+        parse_model(claim["model"].of_type(str)),
+    )
+    guards = {_guard_text(guard): guard for guard in space.guards()}
+
+    def read_guard(node: Node) -> Guard:
+        return node.parse(guards.__getitem__, f"a guard of the space, such as '{min(guards)}'")
+
+    def read_rule(rules: Node, key: str) -> tuple[Guard, Action]:
+        guard = read_guard(Node(key, f"each key of {rules.path}"))
+        actions = {_action_text(action): action for action in space.actions(guard)}
+        return guard, rules[key].parse(actions.__getitem__, "an action that the space allows")
+
+    def read_blocked(node: Node) -> Blocked:
+        rules = dict(read_rule(node["rules"], key) for key in node["rules"].of_type(dict))
+        return Blocked(rules, read_counterexample(node))
+
+    return Exhaustion(
+        space,
+        settings,
+        tuple(map(read_blocked, evidence["blocked"].items())),
+        tuple(node.each(int, int, "a color number") for node in evidence["renamings"].items()),
+        tuple(
+            Split(read_guard(node["guard"]), tuple(map(_case, node["cases"].items())))
+            for node in evidence["splits"].items()
+        ),
+    )
+
+
+def _parse_space(text: str) -> Space:
+    match = _SPACE.fullmatch(text)
+    if match is None:
+        raise ValueError(text)
+    colors = tuple(match[1].split(", "))
+    if not len(set(colors)) == len(colors) <= MAX_COLORS:
+        raise ValueError(text)
+    return Space(Lights(match[2]), colors, match[3] == "L")
+
+
+def _case(node: Node) -> Case:
+    fact, renaming = node.items(2)
+    return Case(fact.of_type(int), renaming.of_type(int))
+
+
+def _guard_text(guard: Guard) -> str:
+    me, other = ("*" if color is None else color for color in (guard.me, guard.other))
+    return f"({me}, {other}){_PLACES[guard.gathered]}"
+
+
+def _action_text(action: Action) -> str:
+    return f"{action.color}, {action.move}"

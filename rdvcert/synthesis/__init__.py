@@ -1,0 +1,1 @@
+"""Synthesis: find a table that gathers, or show that a space has none. Untrusted."""

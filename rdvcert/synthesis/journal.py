@@ -1,0 +1,109 @@
+"""What a search has learned, kept in a file as it goes so that a later run can resume.
+
+Each line is a checksum and one JSON entry. The first entry names the question. A line that a
+kill has torn fails its checksum and is passed over, which costs only the work of that line.
+"""
+
+import json
+import zlib
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from rdvcert.certificate.document import Node
+from rdvcert.certificate.format import counterexample_json, read_counterexample
+from rdvcert.certificate.types import Counterexample
+from rdvcert.errors import InputError
+from rdvcert.files import write_atomically
+from rdvcert.synthesis.encoding import Partial
+from rdvcert.synthesis.judge import Finding
+from rdvcert.version import __version__
+
+
+class Journal:
+    """Without a path, it keeps everything in memory only."""
+
+    def __init__(self, question: str, path: Path | None = None) -> None:
+        self.path = path
+        self.findings: dict[Finding, None] = {}
+        self.solutions: list[Partial] = []
+        self.counterexamples: dict[Partial, Counterexample] = {}
+        self.exhausted = False
+        """Whether the findings settle every table."""
+        if path is None:
+            return
+        header = {"search": question, "rdvcert": __version__}
+        if entries := _read(path):
+            if entries[0] != header:
+                raise InputError(
+                    f"{path} holds the progress of another search or another version of rdvcert; "
+                    "delete it, or choose another folder with --out"
+                )
+            self._replay(entries[1:])
+        else:
+            write_atomically(path, _line(header))
+
+    def _replay(self, entries: list[dict[str, Any]]) -> None:
+        for entry in entries:
+            if "gathers" in entry:
+                self._keep(Finding(tuple(entry["rules"]), entry["gathers"]))
+            elif "lasso" in entry:
+                self.counterexamples[tuple(entry["rules"])] = read_counterexample(Node(entry, ""))
+            else:
+                # If a finding has gone missing, the solver must look for it again.
+                self.exhausted = entry.get("exhausted by") == len(self.findings)
+
+    def _keep(self, finding: Finding) -> None:
+        if finding.gathers and finding not in self.findings:
+            self.solutions.append(finding.rules)
+        self.findings[finding] = None
+
+    def add_findings(self, findings: Iterable[Finding]) -> None:
+        new = [finding for finding in findings if finding not in self.findings]
+        self._append(finding._asdict() for finding in new)
+        for finding in new:
+            self._keep(finding)
+
+    def add_counterexample(self, rules: Partial, counterexample: Counterexample) -> None:
+        self._append([{"rules": rules, **counterexample_json(counterexample)}])
+        self.counterexamples[rules] = counterexample
+
+    def mark_exhausted(self) -> None:
+        self._append([{"exhausted by": len(self.findings)}])
+        self.exhausted = True
+
+    def _append(self, entries: Iterable[object]) -> None:
+        if self.path is None or not (data := b"".join(map(_line, entries))):
+            return
+        try:
+            with self.path.open("ab", buffering=0) as file:
+                file.write(data)
+        except OSError as error:
+            raise InputError(f"cannot write {self.path}: {error.strerror}") from None
+
+    def discard(self) -> None:
+        if self.path is not None:
+            with suppress(OSError):
+                self.path.unlink()
+
+
+def _line(entry: object) -> bytes:
+    # The line break comes first, so that it also ends a torn line before this one.
+    text = json.dumps(entry, separators=(",", ":")).encode()
+    return b"\n%08x %s" % (zlib.crc32(text), text)
+
+
+def _read(path: Path) -> list[dict[str, Any]]:
+    try:
+        with path.open("rb") as file:
+            lines = (line.strip().partition(b" ") for line in file)
+            return [
+                json.loads(text)
+                for checksum, _, text in lines
+                if text and checksum == b"%08x" % zlib.crc32(text)
+            ]
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None

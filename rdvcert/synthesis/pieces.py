@@ -1,0 +1,114 @@
+"""The work on one piece of the space, a moment at a time, in whichever thread or process."""
+
+import threading
+import time
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+from rdvcert.certificate.exhaustion_types import Space
+from rdvcert.errors import LimitError, ToolError
+from rdvcert.model.settings import Settings
+from rdvcert.spec.algorithm import Move
+from rdvcert.synthesis.encoding import Encoding
+from rdvcert.synthesis.judge import Finding, Judge
+from rdvcert.synthesis.proposer import NoTable, Piece, Proposer
+from rdvcert.version import __version__
+
+MAX_CLAUSES = 4_000_000  # about 1 GB in the solver
+_TURN_SECONDS = 0.2  # the most that a kill loses, and how late others hear of a finding
+_PIECES_PER_WORKER = 4
+
+_local = threading.local()
+
+
+def split(space: Space, workers: int) -> list[Piece]:
+    """Pieces enough to keep the workers busy. One worker takes the space whole."""
+    with_moves = sum(not guard.gathered for guard in space.guards())
+    depth = 0
+    while workers > 1 and depth < with_moves and len(Move) ** depth < _PIECES_PER_WORKER * workers:
+        depth += 1
+    return list(product(Move, repeat=depth))
+
+
+class Report(NamedTuple):
+    piece: Piece
+    exhausted: bool
+    """Whether the findings that were known and these new ones settle all of the piece."""
+    findings: list[Finding]
+
+
+@dataclass(frozen=True)
+class Turn:
+    """A task for a worker. It needs nothing but its fields, so any worker can take it, or redo it.
+
+    A worker keeps its solver from one turn of a run to the next only to save time.
+    """
+
+    run: str
+    space: Space
+    settings: Settings
+    every: bool
+    """Whether to go on after a solution."""
+    piece: Piece
+    known: tuple[Finding, ...]
+    """All findings so far. Within a run, this only ever grows at its end."""
+    version: str
+
+    def __call__(self) -> Report:
+        if self.version != __version__:
+            raise ToolError(f"a worker has rdvcert {__version__}, and needs {self.version}")
+        # Taken out while in use, so that a turn that ends in an error leaves nothing half done.
+        run, prover = vars(_local).pop("kept", (None, None))
+        if run != self.run:
+            prover = _Prover(Encoding(self.space, self.settings))
+        report: Report = prover.take(self)
+        _local.kept = (self.run, prover)
+        return report
+
+
+class _Prover:
+    """Propose a table, judge it, and block the finding under every renaming."""
+
+    def __init__(self, encoding: Encoding) -> None:
+        self._encoding = encoding
+        self._proposer = Proposer(encoding)
+        self._judge = Judge(encoding)
+        self._heard = 0
+        self._clauses = 0
+        self._blocked: set[Finding] = set()
+        # A report can get lost, and the solver will never propose its tables again. So a finding
+        # is reported until it comes back among the known ones.
+        self._unconfirmed: dict[Finding, None] = {}
+
+    def take(self, turn: Turn) -> Report:
+        end, exhausted = time.monotonic() + _TURN_SECONDS, False
+        while not exhausted and time.monotonic() < end:
+            if self._heard < len(turn.known):
+                self._hear(turn.known[self._heard])
+            elif isinstance(table := self._proposer.propose(turn.piece), NoTable):
+                exhausted = table is NoTable.EXHAUSTED
+            else:
+                finding = self._block(self._judge.judge(table))
+                self._unconfirmed[finding] = None
+                if finding.gathers and not turn.every:
+                    break
+        return Report(turn.piece, exhausted, list(self._unconfirmed))
+
+    def _hear(self, finding: Finding) -> None:
+        self._heard += 1
+        self._unconfirmed.pop(finding, None)
+        if finding not in self._blocked:
+            self._block(finding)
+
+    def _block(self, finding: Finding) -> Finding:
+        """Returns the least renaming, under which all workers know the finding."""
+        orbit = self._encoding.orbit(finding.rules)
+        self._clauses += len(orbit)
+        if self._clauses > MAX_CLAUSES:
+            raise LimitError(f"the solver would need more than {MAX_CLAUSES:,} clauses")
+        for partial in orbit:
+            self._proposer.block(partial)
+        least = Finding(min(orbit), finding.gathers)
+        self._blocked.add(least)
+        return least

@@ -1,0 +1,126 @@
+"""The steps of all tables of a space at once, worked out on first use and then looked up.
+
+Two reductions keep the graphs small, and neither changes a verdict. A robot that has nothing
+left to show and nowhere to go skips to its next Look. A state and its mirror image, with A and B
+swapped, are one node; an edge says whether it swaps them.
+"""
+
+from dataclasses import replace
+from itertools import product
+
+from rdvcert.explore.packed import Plan, pack, plans_for, unpack
+from rdvcert.model.abstraction import Pending, Robot, State
+from rdvcert.model.schedulers import Event, Register, Scheduler
+from rdvcert.model.system import System
+from rdvcert.spec.algorithm import Move, Observation
+from rdvcert.synthesis.encoding import Encoding
+
+Edge = tuple[int, int, int, int]
+"""The target node; 1 if the robots swap names; the label; the cells that it needs, as a mask."""
+
+Edges = dict[int, list[Edge]]
+"""The edges out of each reachable node."""
+
+Branch = tuple[int, int, "_Outcomes"]
+"""The cells of a step's Looks (with one Look, the same cell twice), and where it leads."""
+
+_MOVE_NUMBER = {move: number for number, move in enumerate(Move)}
+
+
+class Steps:
+    def __init__(self, encoding: Encoding, scheduler: Scheduler) -> None:
+        self.encoding = encoding
+        self._scheduler = scheduler
+        system = System(encoding.colors, {}, replace(encoding.settings, scheduler=scheduler))
+        self.conditions = system.abstraction.conditions
+        self._plans = plans_for(system.abstraction, scheduler)
+        self._codes: list[int] = []
+        self._nodes: dict[int, tuple[int, int]] = {}
+        self._known: dict[int, tuple[list[Edge], list[Branch]]] = {}
+        starts = (pack(state) for state in system.initial() if not state.gathered)
+        self.roots = list(dict.fromkeys(self.node(code)[0] for code in starts))
+
+    def node(self, code: int) -> tuple[int, int]:
+        """The node of a packed state, and 1 if it has the robots the other way round."""
+        if code not in self._nodes:
+            flag, *robots = unpack(code)
+            a, b = map(self._skip_idling, robots)
+            straight, mirrored = pack(State(flag, a, b)), pack(State(flag, b, a))
+            least = min(straight, mirrored)
+            if least not in self._nodes:
+                self._nodes[least] = (len(self._codes), 0)
+                self._codes.append(least)
+            self._nodes[code] = (self._nodes[least][0], int(least != straight))
+        return self._nodes[code]
+
+    def _skip_idling(self, robot: Robot) -> Robot:
+        flickers = robot.phase is Event.COMPUTE and self._scheduler.register is Register.SAFE
+        idle = robot.pending is Pending.STAY and robot.color == robot.next_color and not flickers
+        return robot._replace(phase=Event.LOOK) if idle else robot
+
+    def graph(self, table: list[int]) -> Edges:
+        """The graph of a table, given as each cell's rule. Its nodes come breadth first."""
+        known, size = self._known, len(self.encoding.rules)
+        graph: Edges = {}
+        queue = list(self.roots)
+        seen = set(queue)
+        for node in queue:
+            edges, branches = known.get(node) or self._expand(node)
+            for first, second, outcomes in branches:
+                edges = edges + outcomes[table[first] * size + table[second]]
+            graph[node] = edges
+            for edge in edges:
+                if edge[0] not in seen:
+                    seen.add(edge[0])
+                    queue.append(edge[0])
+        return graph
+
+    def _expand(self, node: int) -> tuple[list[Edge], list[Branch]]:
+        code = self._codes[node]
+        robots = unpack(code)[1:]
+        edges: list[Edge] = []
+        branches: list[Branch] = []
+        for plan in self._plans[code >> 24]:
+            if not plan.lookers:
+                edges += self.edges(code, plan, ())
+                continue
+            options = [
+                dict.fromkeys(
+                    self.encoding.cell_for[Observation(robots[robot].color, color, plan.gathered)]
+                    for color in self._scheduler.visible(
+                        *robots[1 - robot][:3], self.encoding.colors
+                    )
+                )
+                for robot in plan.lookers
+            ]
+            branches += [
+                (cells[0], cells[-1], _Outcomes(self, code, plan)) for cells in product(*options)
+            ]
+        self._known[node] = (edges, branches)
+        return edges, branches
+
+    def edges(self, code: int, plan: Plan, rules: tuple[int, ...]) -> list[Edge]:
+        """Where a plan leads if its Looks meet these rules. `packed` lays out the code."""
+        lights = [code >> 12 & 0xFFF, code & 0xFFF]
+        moves = needs = 0
+        for robot, rule in zip(plan.lookers, rules, strict=False):
+            color, move = self.encoding.rules[rule][1]
+            lights[robot] = lights[robot] & ~63 | color
+            moves = 3 * moves + _MOVE_NUMBER[move]
+            needs |= 1 << self.encoding.cell[rule]
+        for robot in plan.computers:
+            lights[robot] = (lights[robot] & 63) * 0b000001_000001
+        both = lights[0] << 12 | lights[1]
+        return [(*self.node(shape | both), label, needs) for shape, label in plan.ends[moves]]
+
+
+class _Outcomes(dict[int, list[Edge]]):
+    """The edges of one branch, by the rules of its two cells."""
+
+    def __init__(self, steps: Steps, code: int, plan: Plan) -> None:
+        self._of = (steps, code, plan)
+
+    def __missing__(self, key: int) -> list[Edge]:
+        steps, code, plan = self._of
+        self[key] = steps.edges(code, plan, divmod(key, len(steps.encoding.rules)))
+        return self[key]

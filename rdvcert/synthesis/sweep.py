@@ -1,0 +1,54 @@
+"""One pass through a space: hand out its pieces, and share what each turn has found."""
+
+import os
+from collections import deque
+
+from rdvcert.synthesis.clock import Clock
+from rdvcert.synthesis.encoding import Encoding
+from rdvcert.synthesis.journal import Journal
+from rdvcert.synthesis.pieces import Turn, split
+from rdvcert.synthesis.workers import Workers
+from rdvcert.version import __version__
+
+
+def sweep(
+    encoding: Encoding, every: bool, journal: Journal, workers: Workers, clock: Clock
+) -> None:
+    """Fill the journal until it settles all tables or, unless `every`, holds a solution."""
+
+    def settled() -> bool:
+        return journal.exhausted or (bool(journal.solutions) and not every)
+
+    def supply() -> Turn | None:
+        if not waiting:
+            return None
+        piece, known = waiting.popleft(), tuple(journal.findings)
+        return Turn(run, encoding.space, encoding.settings, every, piece, known, __version__)
+
+    def show() -> None:
+        solutions = len(journal.solutions)
+        clock.status = f"{len(journal.findings) - solutions:,} partial tables blocked"
+        if every:
+            clock.status += f", {solutions:,} solutions up to renaming"
+        if pieces > 1:
+            clock.status += f", {closed} of {pieces} pieces done"
+
+    if settled():
+        return
+    run = os.urandom(8).hex()
+    # Pieces take turns, so that a hard one without a solution does not hold up the others.
+    waiting = deque(split(encoding.space, workers.width))
+    pieces, closed = len(waiting), 0
+    show()
+    for report in workers.results(supply, clock):
+        journal.add_findings(report.findings)
+        if report.exhausted:
+            closed += 1
+        else:
+            waiting.append(report.piece)
+        if closed == pieces:
+            journal.mark_exhausted()
+        if settled():
+            return
+        show()
+    clock.stop_if_late()
