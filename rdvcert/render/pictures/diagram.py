@@ -1,5 +1,6 @@
 """Boxes and arrows. Graphviz is told only their sizes, and says where they go."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -145,7 +146,7 @@ class Diagram:
             look["penwidth"] = number(edge.stroke.width)
             look["style"] = "dashed" if edge.stroke.dashes else "solid"
         if edge.label:
-            look["label"] = f"<{_blank_label(edge.label) if measured else edge.label.dot}>"
+            look |= _blank_label(edge.label) if measured else {"label": f"<{edge.label.dot}>"}
         if (self.nodes[edge.source].level or 0) > (self.nodes[edge.target].level or 0):
             ends.reverse()  # Graphviz keeps the rows in order only if no edge leads up
             look["dir"] = "back"
@@ -183,6 +184,7 @@ def _blank(node: Node) -> dict[str, str]:
     }
 
 
-def _blank_label(shape: Shape) -> Markup:
-    size = {"width": round(shape.width + 10), "height": round(shape.height + 6)}
-    return tag("table", tag("tr", tag("td")), border=0, cellpadding=0, fixedsize="true", **size)
+def _blank_label(shape: Shape) -> dict[str, str]:
+    """Plain text of about this size: the embedded Graphviz does not size HTML-like labels."""
+    letters, lines = math.ceil((shape.width + 8) / 6), math.ceil((shape.height + 4) / 11)
+    return {"label": "\\n".join(["x" * letters] * lines), "fontname": "Courier", "fontsize": "10"}

@@ -189,11 +189,11 @@ def _by_fate(folding: Folding, avoids: Condition) -> Folding:
 
     def fate(box: int) -> str:
         safe = risky.isdisjoint(folding.members[box])
-        return "that lead to no such cycle" if safe else "that may lead to such a cycle"
+        return "with no way to a bad cycle" if safe else "with a way to a bad cycle"
 
     return folding.heaped(
         lambda box: (fate(box), space.states[box].flag),
         fate,
         "off the lasso, boxes are merged by whether the robots are at one point and whether "
-        "a fair cycle of the lasso's kind can be reached",
+        "a bad cycle, one that breaks the same condition as the lasso's, can be reached",
     )

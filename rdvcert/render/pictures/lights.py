@@ -43,7 +43,7 @@ _NAMED = {
 # The palette of Okabe and Ito, which readers with a color vision deficiency can tell apart.
 _SPARE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#f0e442", "#d55e00")
 _TOO_CLOSE = 0.3  # a distance in the unit RGB cube
-_NAME_WIDTH = 84
+_NAME_WIDTH = 72
 _SIZE = 9
 
 OUTLINE = Stroke(INK, 0.8)

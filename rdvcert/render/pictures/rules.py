@@ -1,7 +1,8 @@
 """The `rules` view: the algorithm as an automaton over its colors."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from rdvcert.errors import LimitError
 from rdvcert.render.pictures.diagram import Diagram, Edge, Node
@@ -9,6 +10,7 @@ from rdvcert.render.pictures.figure import Figure, Key, arrow_key, counted
 from rdvcert.render.pictures.lights import Light, lights_of
 from rdvcert.render.pictures.markup import join
 from rdvcert.render.pictures.metrics import text_width
+from rdvcert.render.pictures.ring import is_ring, ring_layout
 from rdvcert.render.pictures.shapes import (
     INK,
     MUTED,
@@ -26,68 +28,94 @@ MAX_ARROWS = 200
 _MOST_SIDEWAYS = 4  # colors; a longer chain is too wide for a page
 _ARROW = Stroke(INK, 1.2)
 _MOVES = {
-    Move.STAY: "stay",
+    Move.STAY: "do not move",
     Move.M2H: "move to the midpoint",
     Move.M2O: "move to the other robot",
 }
+_SIGHTED = (
+    "Each circle is a robot's own color. An arrow says what the robot must see to take it, and "
+    "how it then moves. Where no arrow applies, the robot keeps its color and stays."
+)
+_BLIND = (
+    "No rule depends on a robot's own color. Each circle is the color that it sees; the arrow "
+    "leads to the color that it takes, and says how it then moves."
+)
+
+
+class _Case(NamedTuple):
+    source: Color
+    others: Sequence[Color]
+    """The colors seen. None are listed where the source is the color seen."""
+    place: str
+    action: Action
 
 
 def rules_figure(algorithm: Algorithm) -> Figure:
     lights = lights_of(algorithm.colors)
-    cases: dict[tuple[Color, Color], list[Shape]] = defaultdict(list)
-    moves = set()
-    for me in range(len(lights)):
-        for (action, place), others in _cases(algorithm, me).items():
-            cases[me, action.color].append(_case(others, place, action.move, lights))
-            moves.add(action.move)
-    if len(cases) > MAX_ARROWS:
-        raise LimitError(
-            f"the automaton has {len(cases):,} arrows, and at most {MAX_ARROWS} are drawn"
-        )
-    diameter = max(46, *(text_width(light.name, 10, bold=True) + 16 for light in lights))
+    blind = len(lights) > 1 and all(
+        action == algorithm.table[seen._replace(me=0)] for seen, action in algorithm.table.items()
+    )
+    cases = list(_by_other_color(algorithm) if blind else _by_own_color(algorithm))
+    lines = defaultdict(list)
+    for case in cases:
+        lines[case.source, case.action.color].append(_text(case, lights))
+    if len(lines) > MAX_ARROWS:
+        raise LimitError(f"the automaton has {len(lines):,} arrows; at most {MAX_ARROWS} are drawn")
+    diameter = max(46, *(text_width(light.name, 10, bold=True) + 14 for light in lights))
     nodes = [
         Node(_circle(light, diameter), name, round=True)
         for light, name in zip(lights, algorithm.colors, strict=True)
     ]
-    edges = [Edge(*ends, _ARROW, column(lines, 3)) for ends, lines in cases.items()]
-    legend = [
-        arrow_key(_ARROW, "from a robot's color to its next"),
-        Key(lights[0].pill, "the color that it sees on the other robot"),
-        *(Key(_move(move), meaning) for move, meaning in _MOVES.items() if move in moves),
-    ]
-    return Figure(
-        algorithm.name,
-        f"{counted(len(lights), 'color')}, {algorithm.lights} lights",
-        Diagram(nodes, edges, sideways=len(lights) <= _MOST_SIDEWAYS),
-        legend,
-        "Each circle is a robot's own color. An arrow says what the robot must see to take it, "
-        "and how it then moves. Where no arrow applies, the robot keeps its color and stays.",
-    )
-
-
-def _cases(algorithm: Algorithm, me: Color) -> dict[tuple[Action, str], list[Color]]:
-    """The colors on which a robot takes each action but `skip`, and where it must be, if told."""
-    cases = defaultdict(list)
-    for other in range(len(algorithm.colors)):
-        apart, gathered = (algorithm.table[Observation(me, other, at)] for at in (False, True))
-        told = [(apart, "")] if apart == gathered else [(apart, "apart"), (gathered, "gathered")]
-        for action, place in told:
-            if action != Action(me, Move.STAY):
-                cases[action, place].append(other)
-    return cases
-
-
-def _case(others: Sequence[Color], place: str, move: Move, lights: Sequence[Light]) -> Shape:
-    rest = [light for color, light in enumerate(lights) if color not in others]
-    if not rest:
-        seen = [label("any color", 10)]
-    elif len(rest) + 1 < len(others):
-        seen = [label("any but", 10), *(light.pill for light in rest)]
+    edges = [Edge(*ends, _ARROW, column(texts, 3)) for ends, texts in lines.items()]
+    layout = ring_layout(len(nodes), diameter, edges) if is_ring(len(nodes), edges) else None
+    diagram = Diagram(nodes, edges, sideways=len(nodes) <= _MOST_SIDEWAYS, layout=layout)
+    if blind:
+        legend = [arrow_key(_ARROW, "from the color that a robot sees to the color that it takes")]
     else:
-        seen = [lights[color].pill for color in others]
-    if place:
-        seen.append(label(place, 10))
-    return row([flow(seen, 170, 3, 2), label("/", 11, MUTED), _move(move)], 4)
+        legend = [arrow_key(_ARROW, "from a robot's color to its next")]
+    if any(0 < len(case.others) < len(lights) for case in cases):
+        legend.append(Key(lights[0].pill, "the color that it sees"))
+    moves = {case.action.move for case in cases}
+    legend += [Key(_move(move), meaning) for move, meaning in _MOVES.items() if move in moves]
+    subtitle = f"{counted(len(lights), 'color')}, {algorithm.lights} lights"
+    return Figure(algorithm.name, subtitle, diagram, legend, _BLIND if blind else _SIGHTED)
+
+
+def _actions(algorithm: Algorithm, me: Color, other: Color) -> list[tuple[Action, str]]:
+    """What a robot does on seeing a color, and where it must be if that matters."""
+    apart, gathered = (algorithm.table[Observation(me, other, at)] for at in (False, True))
+    return [(apart, "")] if apart == gathered else [(apart, "apart"), (gathered, "gathered")]
+
+
+def _by_own_color(algorithm: Algorithm) -> Iterator[_Case]:
+    colors = range(len(algorithm.colors))
+    for me in colors:
+        seen = defaultdict(list)
+        for other in colors:
+            for action, place in _actions(algorithm, me, other):
+                if action != Action(me, Move.STAY):
+                    seen[action, place].append(other)
+        yield from (_Case(me, others, place, action) for (action, place), others in seen.items())
+
+
+def _by_other_color(algorithm: Algorithm) -> Iterator[_Case]:
+    for other in range(len(algorithm.colors)):
+        for action, place in _actions(algorithm, 0, other):
+            yield _Case(other, (), place, action)
+
+
+def _text(case: _Case, lights: Sequence[Light]) -> Shape:
+    rest = [light for color, light in enumerate(lights) if color not in case.others]
+    if not rest:
+        guard = [label("any color", 10)]
+    elif len(rest) + 1 < len(case.others):
+        guard = [label("any but", 10), *(light.pill for light in rest)]
+    else:
+        guard = [lights[color].pill for color in case.others]
+    if case.place:
+        guard.append(label(case.place, 10))
+    move = _move(case.action.move)
+    return row([flow(guard, 170, 3, 2), label("/", 11, MUTED), move], 4) if guard else move
 
 
 def _move(move: Move) -> Shape:

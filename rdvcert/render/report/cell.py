@@ -1,0 +1,120 @@
+"""The page of one cell: its evidence in words, its pictures, its rules and its files."""
+
+import shlex
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from rdvcert.certificate.types import Certificate, Proof
+from rdvcert.explore.checker import Checked
+from rdvcert.render.pictures import View
+from rdvcert.render.pictures.markup import Markup, tag
+from rdvcert.render.report.page import INDEX, Page, badge, scrolling, section
+from rdvcert.render.report.stepper import stepper
+from rdvcert.render.story import Story, claim_text, proof_text, tell
+from rdvcert.spec.printer import clean_text
+
+_HEADINGS = {View.TIMELINE: "Timeline", View.LASSO: "Lasso", View.STATES: "State graph"}
+_LEAST_ZOOM = 0.75  # a picture that would have to be smaller scrolls instead
+_MOST_ZOOM = 1.25
+
+
+class Picture(NamedTuple):
+    path: Path
+    width: int
+    height: int
+    caption: str
+
+
+Pictures = Mapping[View, Picture | str]
+"""A text says why there is no picture."""
+
+
+def cell_page(
+    page: Page,
+    cell: Checked,
+    pictures: Pictures,
+    files: Sequence[Path],
+    row: Sequence[tuple[Checked, Path]],
+) -> str:
+    """The first of `files` is the certificate. `row` has the pages of the cell's whole row."""
+    certificate = cell.certificate
+    name, scheduler = certificate.algorithm.name, certificate.settings.scheduler.name
+    back = tag("a", "← All verdicts", href=page.url(page.folder / INDEX), class_="back")
+    header = tag(
+        "header",
+        back,
+        tag("h1", tag("span", name), " ", badge(certificate.verdict)),
+        tag("p", claim_text(certificate), class_="lead"),
+        *([_siblings(page, row)] if len(row) > 1 else []),
+    )
+    parts = [tag("p", warning, class_="warning") for warning in cell.warnings]
+    parts.append(_evidence(certificate))
+    parts += [
+        section(view, _HEADINGS[view], _figure(page, view, picture))
+        for view, picture in pictures.items()
+        if view is not View.RULES
+    ]
+    spec = scrolling(tag("pre", clean_text(certificate.algorithm)), "Spec", "spec")
+    rules = tag("div", spec, _figure(page, View.RULES, pictures[View.RULES]), class_="pair")
+    drawn = [picture.path for picture in pictures.values() if isinstance(picture, Picture)]
+    parts += [section("rules", "Rules", rules), _files(page, [*files, *drawn])]
+    title = f"{name} under {scheduler}: {certificate.verdict}"
+    return page.html(title, header, tag("main", *parts))
+
+
+def _siblings(page: Page, row: Sequence[tuple[Checked, Path]]) -> Markup:
+    links = (
+        tag(
+            "a",
+            cell.certificate.settings.scheduler.name,
+            tag("small", cell.certificate.verdict),
+            href=page.url(path),
+            class_=cell.certificate.verdict,
+            aria_current="page" if path == page.path else None,
+        )
+        for cell, path in row
+    )
+    return tag("nav", *links, class_="siblings", aria_label="Schedulers")
+
+
+def _evidence(certificate: Certificate) -> Markup:
+    if isinstance(certificate.evidence, Proof):
+        return section("evidence", "Proof", tag("p", proof_text(certificate, certificate.evidence)))
+    story = tell(certificate, certificate.evidence)
+    words = " ".join((story.opening.removesuffix(":") + ".", _extent(story), *story.ending))
+    heading = "Counterexample" if story.replay else "Abstract counterexample"
+    return section("evidence", heading, tag("p", words), stepper(certificate, story))
+
+
+def _extent(story: Story) -> str:
+    first, last = story.loop + 1, len(story.frames) - 1
+    steps = f"Step {last} repeats" if first == last else f"Steps {first} to {last} repeat"
+    return f"{steps} for ever."
+
+
+def _figure(page: Page, view: View, picture: Picture | str) -> Markup:
+    if isinstance(picture, str):
+        return tag("p", f"Not drawn: {picture}.", class_="warning")
+    image = tag(
+        "img",
+        src=page.url(picture.path),
+        alt=picture.caption,
+        width=picture.width,
+        height=picture.height,
+        style=f"min-width:{picture.width * _LEAST_ZOOM:.0f}px;"
+        f"max-width:{picture.width * _MOST_ZOOM:.0f}px",
+    )
+    link = tag("figcaption", tag("a", "Open the SVG", href=page.url(picture.path)))
+    return tag("figure", scrolling(image, f"Picture: {view}", "picture"), link)
+
+
+def _files(page: Page, files: Sequence[Path]) -> Markup:
+    command = f"rdvcert verify {shlex.quote(files[0].name)}"
+    return section(
+        "files",
+        "Files",
+        tag("ul", *(tag("li", page.file_link(path)) for path in files), class_="files"),
+        tag("p", "The first is the certificate. To check it again, run this in its folder:"),
+        scrolling(tag("pre", command), "Command", "spec"),
+    )

@@ -1,0 +1,126 @@
+"""The first page: the verdict table and the distance table."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from rdvcert.certificate.types import Verdict
+from rdvcert.convergence.records import Cell
+from rdvcert.convergence.writers import doubt, summary
+from rdvcert.explore.checker import Checked
+from rdvcert.model.settings import Model
+from rdvcert.render.pictures.figure import counted
+from rdvcert.render.pictures.markup import Markup, join, tag
+from rdvcert.render.report.page import Page, badge, scrolling, section
+from rdvcert.render.tables import Grid, row_labels
+
+_TITLE = "Do two robots with lights always meet?"
+_MEANINGS = {
+    Model.SOUND: {
+        Verdict.GATHERS: "Proved: in every fair execution, the robots meet and stay together.",
+        Verdict.FAILS: "Refuted by an exact execution of real robots.",
+        Verdict.UNDECIDED: "The abstraction has a fair cycle, but no real execution was found.",
+    },
+    Model.PUBLISHED: {
+        Verdict.GATHERS: "Passes the published abstraction. That one is unsound: this is no proof.",
+        Verdict.FAILS: "The published abstraction has a fair cycle that never gathers.",
+    },
+}
+
+
+def index_page(
+    page: Page,
+    grid: Grid,
+    pages: Sequence[Sequence[Path]],
+    distance: Sequence[Cell] | None,
+    files: Sequence[Path],
+) -> str:
+    cells = [cell for row in grid.rows for cell in row]
+    model = cells[0].certificate.settings.model
+    counts = Counter(cell.certificate.verdict for cell in cells)
+    lead = (
+        f"{counted(len(cells), 'verdict')} under the {model} model, each with a verified "
+        "certificate. Choose one to see its evidence."
+    )
+    meanings = [
+        tag("div", tag("dt", badge(verdict), f" × {counts[verdict]}"), tag("dd", meaning))
+        for verdict, meaning in _MEANINGS[model].items()
+        if counts[verdict]
+    ]
+    warnings = [tag("p", text, class_="warning") for cell in cells for text in cell.warnings]
+    table = scrolling(_verdicts(page, grid, pages), "Verdict table", "table")
+    parts = [tag("section", table, tag("dl", *meanings, class_="key"), *warnings, id="verdicts")]
+    if distance:
+        parts.append(_distance(distance))
+    if files:
+        links = (tag("li", page.file_link(path)) for path in files)
+        parts.append(section("files", "Files", tag("ul", *links, class_="files")))
+    header = tag("header", tag("h1", _TITLE), tag("p", lead, class_="lead"))
+    return page.html(f"rdvcert: {_TITLE}", header, tag("main", *parts))
+
+
+def _verdicts(page: Page, grid: Grid, pages: Sequence[Sequence[Path]]) -> Markup:
+    def line(cells: Sequence[Checked], paths: Sequence[Path]) -> Markup:
+        name, moves, start = row_labels(cells[0])
+        heading = tag("th", name, tag("small", f"{moves}, start {start}"), scope="row")
+        return tag("tr", heading, *map(entry, cells, paths))
+
+    def entry(cell: Checked, path: Path) -> Markup:
+        verdict, scheduler = cell.certificate.verdict, cell.certificate.settings.scheduler
+        name = f"{cell.certificate.algorithm.name} under {scheduler.name}: {verdict}"
+        return tag("td", badge(verdict, page.url(path), name))
+
+    names = ["algorithm", *(cell.certificate.settings.scheduler.name for cell in grid.rows[0])]
+    body = tag("tbody", *map(line, grid.rows, pages))
+    return tag("table", _head(names), body, class_="verdicts")
+
+
+def _head(names: Sequence[str]) -> Markup:
+    return tag("thead", tag("tr", *(tag("th", name, scope="col") for name in names)))
+
+
+def _distance(cells: Sequence[Cell]) -> Markup:
+    lead = (
+        "From a distance X, robot A makes its pending move while robot B runs n ≥ 1 cycles of one "
+        "move; either may be stopped after δ. Each row is a claim on the final distance. A "
+        "conditional claim is true once X is large enough; a refuted one is false for arbitrarily "
+        f"large X. Found: {summary(cells)}."
+    )
+    rows = (
+        tag(
+            "tr",
+            tag("td", cell.pending),
+            tag("td", cell.repeated),
+            tag("td", _formula(cell.claimed)),
+            tag("td", badge(cell.status)),
+            tag("td", *_findings(cell)),
+        )
+        for cell in cells
+    )
+    head = _head(("A pending", "B repeats", "claimed distance", "status", "findings"))
+    table = tag("table", head, tag("tbody", *rows), class_="distance")
+    heading = "The distance table"
+    return section("distance", heading, tag("p", lead), scrolling(table, heading, "table"))
+
+
+def _formula(formula: object) -> Markup:
+    """With true minus signs, and a plain exponent raised."""
+    pieces = re.split(r"\^(\w+)", str(formula).replace("-", "−"))
+    typeset = (tag("sup", piece) if index % 2 else piece for index, piece in enumerate(pieces))
+    return tag("span", *typeset, class_="formula")
+
+
+def _findings(cell: Cell) -> Iterator[Markup]:
+    def fact(words: str, formula: object) -> Markup:
+        return tag("p", f"{words} ", _formula(formula))
+
+    if cell.side_condition:
+        yield fact("Proved if", cell.side_condition)
+    if cell.derived:
+        yield fact("Corrected:" if cell.corrected else "Derived:", cell.derived)
+    if reason := doubt(cell):
+        yield tag("p", reason)
+    if found := cell.counterexample:
+        steps = tag("ol", join(tag("li", step) for step in found.steps))
+        yield tag("details", tag("summary", "Counterexample"), tag("p", f"{found}."), steps)
