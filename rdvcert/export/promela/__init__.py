@@ -5,14 +5,15 @@ file adds the table, the start and the scheduler's steps. Nothing that was explo
 """
 
 import json
+from collections.abc import Iterator
 from pathlib import Path
 from string import Template
 
 from rdvcert.model.abstraction import EXACT
 from rdvcert.model.schedulers import ROBOTS, Event, Register, Script
 from rdvcert.model.settings import Settings
-from rdvcert.spec.algorithm import Algorithm, StartKind, observations
-from rdvcert.spec.printer import observation_text
+from rdvcert.spec.algorithm import Algorithm, Observation, StartKind
+from rdvcert.spec.printer import rule_text
 
 _INLINES = {Event.LOOK: "look", Event.COMPUTE: "compute", Event.BEGIN: "begin", Event.END: "finish"}
 _BLURRED = {
@@ -31,11 +32,13 @@ _START_PHASES = {
 def promela_model(algorithm: Algorithm, settings: Settings) -> str:
     claim = ", ".join(f"{key} {text}" for key, text in settings.as_text(algorithm.colors).items())
     colors = range(len(algorithm.colors))
+    rules = (rule_text(rule, algorithm.colors) for rule in algorithm.rules)
     return Template(_read("model")).substitute(
         title=_comment(f"{algorithm.name}: {claim}"),
         colors=len(colors),
         rigid=int(settings.rigid),
-        table=_table(algorithm),
+        rules="\n".join(f" *     {_comment(rule)}" for rule in rules),
+        tables="\n".join(_tables(algorithm)),
         abstraction=_read(settings.model.value),
         any_color="\n".join(
             f"    :: c = {color}   /* {_comment(algorithm.colors[color])} */" for color in colors
@@ -60,15 +63,18 @@ def _comment(text: str) -> str:
     return escaped.replace("*/", "*\\/").replace("/*", "/\\*").replace("??", "?\\?")
 
 
-def _table(algorithm: Algorithm) -> str:
-    seen = list(observations(len(algorithm.colors)))
-    lines = []
-    for each in seen:
-        color, move = algorithm.table[each]
-        entry = f"{color}, {EXACT[move]}{',' if each != seen[-1] else ''}"
-        about = f"{observation_text(each, algorithm.colors)}: rule {algorithm.fired[each] + 1}"
-        lines.append(f"    {entry:10} /* {_comment(about)} */")
-    return "\n".join(lines)
+def _tables(algorithm: Algorithm) -> Iterator[str]:
+    """Four arrays, since SPIN's parser overflows on one that holds all entries of 64 colors."""
+    every = range(len(algorithm.colors))
+    for place, gathered in (("apart", False), ("gathered", True)):
+        rows = [
+            [algorithm.table[Observation(me, other, gathered)] for other in every] for me in every
+        ]
+        colors = (", ".join(str(action.color) for action in row) for row in rows)
+        moves = (", ".join(EXACT[action.move] for action in row) for row in rows)
+        for name, lines in ((f"color_{place}", colors), (f"move_{place}", moves)):
+            body = ",\n    ".join(lines)
+            yield f"hidden byte {name}[COLORS * COLORS] = {{\n    {body}\n}};"
 
 
 def _start_colors(settings: Settings) -> str:

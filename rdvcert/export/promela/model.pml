@@ -35,13 +35,13 @@ bool here;
 #define gathered  (flag == SAME && pending[A] == STAY && pending[B] == STAY)
 #define motion(r) (phase[r] == END -> pending[r] : STAY)
 
-/* The algorithm: a new color and a move for each observation. */
-hidden byte action[COLORS * COLORS * 4] = {
-$table
-};
-#define chosen(me)    (((color[me] * COLORS + seen) * 2 + here) * 2)
-#define new_color(me) action[chosen(me)]
-#define move(me)      action[chosen(me) + 1]
+/* The algorithm. The first rule that matches applies:
+$rules
+ * The same as tables, with a row for the robot's own color and a column for the one it sees. */
+$tables
+#define cell(me)      (color[me] * COLORS + seen)
+#define new_color(me) (here -> color_gathered[cell(me)] : color_apart[cell(me)])
+#define move(me)      (here -> move_gathered[cell(me)] : move_apart[cell(me)])
 
 $abstraction
 inline any_color(c) {
