@@ -74,7 +74,9 @@ Definition event_key (e : event) : positive :=
   match e with Look => 1 | Compute => 2 | Begin => 3 | End => 4 end.
 
 Definition pending_key (p : pending) : positive :=
-  match p with Stay => 1 | Half => 2 | Other => 3 | StaleHalf => 4 | StaleOther => 5 | Miss => 6 end.
+  match p with
+  | Stay => 1 | Half => 2 | Other => 3 | StaleHalf => 4 | StaleOther => 5 | Miss => 6
+  end.
 
 Section Keys.
   Context {C : Set} (pal : palette C).
@@ -83,7 +85,8 @@ Section Keys.
 
   Definition push_sketch (r : sketch C) (rest : positive) : positive :=
     push (event_key (stage r))
-      (push (color_key (shown r)) (push (color_key (upcoming r)) (push (pending_key (plan r)) rest))).
+      (push (color_key (shown r))
+        (push (color_key (upcoming r)) (push (pending_key (plan r)) rest))).
 
   Definition state_key (x : state C) : positive :=
     push_sketch (fst (snd x)) (push_sketch (snd (snd x)) (flag_key (fst x))).
@@ -97,7 +100,8 @@ Section Keys.
   Lemma push_sketch_injective r r' rest rest' :
     push_sketch r rest = push_sketch r' rest' -> r = r' /\ rest = rest'.
   Proof.
-    destruct r as [e c n p], r' as [e' c' n' p']. unfold push_sketch. cbn [stage shown upcoming plan].
+    destruct r as [e c n p], r' as [e' c' n' p']. unfold push_sketch.
+    cbn [stage shown upcoming plan].
     intros [He H]%push_injective. apply push_injective in H as [->%color_key_injective H].
     apply push_injective in H as [->%color_key_injective [Hp ->]%push_injective].
     split; [f_equal | reflexivity]; [now destruct e, e' | now destruct p, p'].

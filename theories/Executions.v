@@ -47,7 +47,8 @@ Section Executions.
     induction Hk as [|k _ IH]; [assumption|]. exact (performs_still _ _ _ _ (proj2 (Hexec k)) IH).
   Qed.
 
-  Definition wait (r : name) (c : configuration (color alg)) : nat := to_look (phase (fst (view r c))).
+  Definition wait (r : name) (c : configuration (color alg)) : nat :=
+    to_look (phase (fst (view r c))).
 
   Lemma act_wait r r' e c c' :
     act e (view r' c) (view r' c') ->

@@ -110,7 +110,8 @@ Proof.
   intros x Hx. rewrite distance_sym. apply (hull_near corners); auto.
 Qed.
 
-Lemma within_hull w corners points : within w corners -> Forall (hull corners) points -> within w points.
+Lemma within_hull w corners points :
+  within w corners -> Forall (hull corners) points -> within w points.
 Proof. rewrite Forall_forall. intros H Hall p q Hp Hq. eauto using hull_within. Qed.
 
 Lemma within_exists corners : exists w, within w corners.

@@ -102,7 +102,8 @@ Section Witness.
     pose (rested := {c | resting sched (phases c)}).
     pose (advance n (c : rested) := step_exists (alternate n) _ (proj2_sig c)).
     pose (run := nat_rect (fun _ => rested) (exist _ first Hfirst)
-                   (fun n c => exist _ (proj1_sig (advance n c)) (proj2 (proj2_sig (advance n c))))).
+                   (fun n c => let c' := advance n c in
+                               exist _ (proj1_sig c') (proj2 (proj2_sig c')))).
     exists (fun n => turn sched (alternate n) (phases (proj1_sig (run n)))),
            (fun n => proj1_sig (run n)).
     split; [reflexivity|]. split.
@@ -129,6 +130,7 @@ Theorem gathers_is_not_vacuous alg sched mv (st : start (color alg)) delta p q :
     starts sched st (c 0) /\ execution alg sched mv delta schedule c /\ fair schedule.
 Proof.
   destruct (start_exists alg sched st p q) as (first & Hstart & ? & ?).
-  destruct (fair_execution_exists alg sched mv delta st first Hstart) as (schedule & c & <- & ? & ?).
+  destruct (fair_execution_exists alg sched mv delta st first Hstart)
+    as (schedule & c & <- & ? & ?).
   exists schedule, c. auto.
 Qed.

@@ -37,12 +37,15 @@ Proof.
   assert ((x - a) / (b - a) * (b - a) = x - a) by (field; lra). nra.
 Qed.
 
-Lemma lay_between u v a b x : between a b x = true -> on_segment (lay u v a) (lay u v b) (lay u v x).
+Lemma lay_between u v a b x :
+  between a b x = true -> on_segment (lay u v a) (lay u v b) (lay u v x).
 Proof.
   intros H.
   assert (exists f, 0 <= f <= 1 /\ Q2R x = Q2R a + f * (Q2R b - Q2R a)) as (f & Hf & E).
-  { apply orb_prop in H as [H|H]; apply andb_prop in H as [H%Qle_bool_iff%Qle_Rle H'%Qle_bool_iff%Qle_Rle];
-      destruct (fraction_exists _ _ _ (conj H H')) as (f & ? & ?); [exists f | exists (1 - f)]; lra. }
+  { apply orb_prop in H as [H|H];
+      apply andb_prop in H as [H%Qle_bool_iff%Qle_Rle H'%Qle_bool_iff%Qle_Rle];
+      destruct (fraction_exists _ _ _ (conj H H')) as (f & ? & ?);
+      [exists f | exists (1 - f)]; lra. }
   exists f. split; [assumption|]. apply point_eq; simpl; rewrite ?E; ring.
 Qed.
 
@@ -71,8 +74,11 @@ Section Refutation.
     Variables (replayed : moves) (u v : R).
     Hypotheses (Hu : u <> 0) (Hscale : replayed = NonRigid -> mv = NonRigid /\ u = 1).
 
-    Lemma can_be_at_sound b x : can_be_at alg b x = true -> may_be_at alg (lay_body u v b) (lay u v x).
-    Proof. unfold can_be_at, may_be_at. simpl. destruct body_phase; auto using lay_eq, lay_between. Qed.
+    Lemma can_be_at_sound b x :
+      can_be_at alg b x = true -> may_be_at alg (lay_body u v b) (lay u v x).
+    Proof.
+      unfold can_be_at, may_be_at. simpl. destruct body_phase; auto using lay_eq, lay_between.
+    Qed.
 
     Lemma can_show_sound b c :
       can_show alg pal sched b c = true -> may_show alg sched (lay_body u v b) c.
@@ -120,13 +126,15 @@ Section Refutation.
         apply replay_act_sound in H. eexists. split; [|exact Hrest]. now destruct r.
     Qed.
 
-    Definition lay_trace := map (fun step : script * _ => (fst step, @lay_pair (color alg) u v (snd step))).
+    Definition lay_trace :=
+      map (fun step : script * _ => (fst step, @lay_pair (color alg) u v (snd step))).
 
     Lemma replay_sound choices last : forall c trace,
       replay alg pal sched replayed delta choices c = Some (trace, last) ->
       path real_step (lay_pair u v c) (lay_trace trace) (lay_pair u v last).
     Proof.
-      induction choices as [|[s colors after] rest IH]; intros c trace; simpl; [now intros [= <- <-]|].
+      induction choices as [|[s colors after] rest IH]; intros c trace; simpl;
+        [now intros [= <- <-]|].
       destruct listed eqn:Hs; [|discriminate].
       destruct replay_script as [c'|] eqn:Hstep; [|discriminate].
       destruct replay as [[trace' last']|] eqn:Hrest; [|discriminate]. intros [= <- ->].
@@ -140,7 +148,8 @@ Section Refutation.
     intros E. rewrite E in H. now apply lay_eq.
   Qed.
 
-  Lemma is_start_sound u v st c : is_start alg pal sched st c = true -> starts sched st (lay_pair u v c).
+  Lemma is_start_sound u v st c :
+    is_start alg pal sched st c = true -> starts sched st (lay_pair u v c).
   Proof.
     destruct c as [a b]. intros [[? ?]%andb_prop Hst]%andb_prop.
     do 2 (split; [now apply is_placed_sound|]).
@@ -174,15 +183,18 @@ Section Refutation.
   Qed.
 
   Lemma cycle_never_meets ce knot :
-    least_move ce = delta -> check_cycle alg pal sched ce knot = true -> never_meets (lay_pair 1 0 knot).
+    least_move ce = delta -> check_cycle alg pal sched ce knot = true ->
+    never_meets (lay_pair 1 0 knot).
   Proof.
     unfold check_cycle. intros ->. destruct replay as [[trace last]|] eqn:Hreplay; [|discriminate].
     rewrite !andb_true_iff, negb_true_iff, existsb_exists.
     intros [[[[Hscale Ha] Hb] Hboth] ([s apart] & Hin & Hapart%negb_true_iff)].
-    pose (u n := fst (frame (scale ce) (shift ce) n)). pose (v n := snd (frame (scale ce) (shift ce) n)).
+    pose (u n := fst (frame (scale ce) (shift ce) n)).
+    pose (v n := snd (frame (scale ce) (shift ce) n)).
     assert (Hu : forall n, u n <> 0) by (intros; now apply frame_nonzero).
     destruct (join_rounds real_step (fun n => lay_pair (u n) (v n) knot)
-                (fun n => lay_trace (u n) (v n) trace)) as (schedule & c & H0 & Hfair & Hexec & Hvisit).
+                (fun n => lay_trace (u n) (v n) trace))
+      as (schedule & c & H0 & Hfair & Hexec & Hvisit).
     - intros n. replace (lay_pair (u (S n)) _ _) with (lay_pair (u n) (v n) last)
         by (unfold lay_pair; f_equal; now apply is_image_sound).
       now apply (replay_sound Rigid _ _ (Hu n)) with (choices := cycle ce).

@@ -89,7 +89,8 @@ Section Checker.
       let '(Body ph l n o p t, other) := c in
       match e, ph, colors with
       | Look, Look, seen :: colors =>
-          let there := if same_event (body_phase other) End then snd after else body_position other in
+          let there :=
+            if same_event (body_phase other) End then snd after else body_position other in
           let (l', m) := rule alg l seen (Qeq_bool p there) in
           if can_be_at other there && can_show other seen then
             Some (colors,
@@ -110,7 +111,8 @@ Section Checker.
     Fixpoint replay_script (s : script) (after : Q * Q) (colors : list color) (c : body * body) :=
       match s, colors with
       | [], [] =>
-          if Qeq_bool (body_position (fst c)) (fst after) && Qeq_bool (body_position (snd c)) (snd after)
+          if Qeq_bool (body_position (fst c)) (fst after) &&
+             Qeq_bool (body_position (snd c)) (snd after)
           then Some c else None
       | [], _ => None
       | (r, e) :: rest, _ =>

@@ -17,7 +17,8 @@ Definition aims (p : pending) (here there goal : point) : Prop :=
 
 Definition flags (f : flag) (p q : point) : Prop := if is_same f then p = q else p <> q.
 
-Lemma aims_stale p here there there' goal : aims p here there goal -> aims (stale p) here there' goal.
+Lemma aims_stale p here there there' goal :
+  aims p here there goal -> aims (stale p) here there' goal.
 Proof. destruct p; simpl; auto. Qed.
 
 Lemma flag_exists p q : exists f, In f [Same; Apart] /\ flags f p q.
@@ -73,7 +74,9 @@ Section Simulation.
 
   Lemma found_on_segment a r there p :
     describes a r there -> may_be_at alg r p -> on_segment (origin r) (target r) p.
-  Proof. intros H Hp%may_be_at_segment. exact (on_segment_trans _ _ _ _ (on_its_way _ _ _ H) Hp). Qed.
+  Proof.
+    intros H Hp%may_be_at_segment. exact (on_segment_trans _ _ _ _ (on_its_way _ _ _ H) Hp).
+  Qed.
 
   Lemma found_at_rest a r there p :
     describes a r there -> may_be_at alg r p -> motion a = Stay -> p = origin r.
@@ -185,7 +188,8 @@ Section Simulation.
       simpl in Hflag, Hphase, Hlight, Hnext, Hway, Hrest, Haim, Hb; subst e0 l0;
       (split; [reflexivity|]).
     2,3: do 2 eexists; split; [left; reflexivity|]; split;
-      [split; [exact Hflag | split; [split; simpl; auto; try easy; intros; now apply Hrest | exact Hb]]
+      [split; [exact Hflag | split; [split; simpl; auto; try easy | exact Hb]];
+       intros; now apply Hrest
       |intros w Hw; split; try easy; intros [] [[=]|H]; exact H].
     - rewrite Hrest in * by discriminate. pose proof (found_on_segment _ _ _ _ Hb Hthere) as Hon.
       exists unmarked, (f, (Sketch Compute l l' (sound_planned m together (motion b)), b)).
@@ -303,7 +307,8 @@ Section Simulation.
     starts sched st c ->
     exists x, In x (initial (system_of (sound mv) alg pal sched st)) /\ abstracts x c.
   Proof.
-    destruct c as [ra rb]. intros ((a & Ha & ?)%sketch_exists & (b & Hb & ?)%sketch_exists & Hstart).
+    destruct c as [ra rb].
+    intros ((a & Ha & ?)%sketch_exists & (b & Hb & ?)%sketch_exists & Hstart).
     destruct (flag_exists (origin ra) (origin rb)) as (f & Hf & Hflag).
     exists (f, (a, b)). split; [apply in_prod; [exact Hf|] | split; simpl; auto].
     destruct st; [| | |destruct Hstart; apply in_prod; eauto using in_any_sketch];

@@ -70,7 +70,8 @@ Section Soundness.
                    truthful alg delta w (fun r => In (r, Look) (schedule n)) (fst y)
                      (snd x) (c n) (snd y) (c (S n)))
                 (unmarked, first) Hfirst) as (run & H0 & H).
-    - intros n x Hx. destruct (step_simulated _ pal _ _ _ _ _ _ _ Hx (proj2 (Hexec n))) as (m & y & ?).
+    - intros n x Hx.
+      destruct (step_simulated _ pal _ _ _ _ _ _ _ Hx (proj2 (Hexec n))) as (m & y & ?).
       now exists (m, y).
     - exists (fun n => snd (run n)), (fun n => fst (run (S n))). split; [now rewrite H0|].
       intros n. rewrite <- surjective_pairing. apply H.
@@ -105,7 +106,8 @@ Section Soundness.
   Lemma wide_shrinks w n : bounded w n -> delta * delta <= w ->
     (exists k, bounded (w - gain delta) k) \/ eventually WithoutClosing.
   Proof.
-    intros Hw Hwide. destruct (classic (exists k, bounded (w - gain delta) k)) as [|Hnever]; [auto|].
+    intros Hw Hwide.
+    destruct (classic (exists k, bounded (w - gain delta) k)) as [|Hnever]; [auto|].
     destruct (halved_later w n A Hw) as [a Ha], (halved_later w n B Hw) as [b Hb].
     right. exists (a + b)%nat. intros k Hk.
     destruct (Ha k) as [Hbound ?], (Hb k) as [_ ?]; try lia.
@@ -128,7 +130,8 @@ Section Soundness.
     destruct (multiples_unbounded (gain delta) w Hgain) as [rounds ?]. eauto.
   Qed.
 
-  Lemma passes_meet cond : In (xs 0%nat) (initial sys) -> Passes sys cond -> eventually cond -> meet c.
+  Lemma passes_meet cond :
+    In (xs 0%nat) (initial sys) -> Passes sys cond -> eventually cond -> meet c.
   Proof.
     intros Hinitial Hpasses [from Hkept].
     destruct (Hpasses schedule xs from) as [n Hn]; try assumption.
