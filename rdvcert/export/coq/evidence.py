@@ -32,7 +32,7 @@ class EvidenceWriter:
         arguments = [self._list("states", "state colors", list(map(self._state, proof.states)))]
         for index, ranking in enumerate(proof.rankings, start=1):
             ranks = [
-                f"{ROBOTS[helpful].lower()} {rank}"
+                f"{ROBOTS[helpful].lower()} {_number(rank)}"
                 for rank, helpful in zip(ranking.ranks, ranking.helpful, strict=False)
             ]
             arguments.append(self._list(f"ranking{index}", "rank", ranks))
@@ -57,12 +57,12 @@ class EvidenceWriter:
         scale, shift = _cycle_map(execution, world)
         self.definitions.append(
             "Definition witness : counterexample colors := {|\n"
-            f"  least_move := {_rational(execution.delta)};\n"
+            f"  least_move := {_number(execution.delta)};\n"
             f"  outset := ({a}, {b});\n"
             f"  stem := {stem};\n"
             f"  cycle := {cycle};\n"
-            f"  scale := {_rational(scale)};\n"
-            f"  shift := {_rational(shift)}\n"
+            f"  scale := {_number(scale)};\n"
+            f"  shift := {_number(shift)}\n"
             "|}."
         )
         return ["witness"]
@@ -101,12 +101,12 @@ class EvidenceWriter:
         return f"({_script(arrow.script)}, {self._state(arrow.state)})"
 
     def _body(self, body: Body) -> str:
-        points = " ".join(map(_rational, (body.origin, body.position, body.target)))
+        points = " ".join(map(_number, (body.origin, body.position, body.target)))
         return f"Body {self._lights(body)} {points}"
 
     def _choice(self, choice: Choice) -> str:
         sees = "; ".join(map(self._color, choice.sees))
-        positions = ", ".join(map(_rational, choice.positions))
+        positions = ", ".join(map(_number, choice.positions))
         return f"Choice {_script(choice.script)} [{sees}] ({positions})"
 
 
@@ -127,7 +127,7 @@ def _script(script: Script) -> str:
     return f"[{'; '.join(events)}]"
 
 
-def _rational(number: Fraction) -> str:
+def _number(number: Fraction | int) -> str:
     if number.denominator == 1:
         return str(number) if number >= 0 else f"({number})"
     return f"({number.numerator} # {number.denominator})"

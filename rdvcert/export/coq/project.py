@@ -25,7 +25,7 @@ all: $(COMPILED)
 
 # Checks the compiled files again with Coq's stand-alone checker.
 check: all
-\t$(COQCHK) -silent -o -bytecode-compiler yes {_LOAD_PATH} -Q . "" $(COMPILED)
+\t$(COQCHK) -silent -o -bytecode-compiler yes {_LOAD_PATH} $(COMPILED)
 
 clean:
 \trm -f $(COMPILED) $(COMPILED:.vo=.vos) $(COMPILED:.vo=.vok)
