@@ -1,0 +1,3 @@
+from tests.theories.support import coq_cache
+
+__all__ = ["coq_cache"]
