@@ -10,8 +10,17 @@ from rdvcert.errors import InputError, LimitError, RdvcertError, ToolError
 from rdvcert.version import __version__
 
 if TYPE_CHECKING:
-    from rdvcert.api import Result, Verification, check, load, parse, verify
-    from rdvcert.spec.algorithm import Algorithm
+    from rdvcert.api import (
+        Algorithm,
+        Result,
+        SearchResult,
+        Verification,
+        check,
+        load,
+        parse,
+        search,
+        verify,
+    )
 
 __all__ = [
     "Algorithm",
@@ -19,12 +28,14 @@ __all__ = [
     "LimitError",
     "RdvcertError",
     "Result",
+    "SearchResult",
     "ToolError",
     "Verification",
     "__version__",
     "check",
     "load",
     "parse",
+    "search",
     "verify",
 ]
 

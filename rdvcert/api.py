@@ -5,17 +5,33 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from rdvcert.certificate.document import Node, parse_document
+from rdvcert.certificate.exhaustion import verify_exhaustion
+from rdvcert.certificate.exhaustion_format import NONE, read_exhaustion
 from rdvcert.certificate.format import read_certificate
-from rdvcert.certificate.loading import opened
+from rdvcert.certificate.loading import is_about_a_search, opened
 from rdvcert.certificate.types import Certificate
 from rdvcert.certificate.verifier import Rejected, verify_certificate
+from rdvcert.errors import InputError
 from rdvcert.explore import checker
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits
 from rdvcert.files import write_atomically
-from rdvcert.model.settings import parse_settings
+from rdvcert.model.settings import Settings, parse_settings
 from rdvcert.render.story import explanation
 from rdvcert.spec import loading, parser
 from rdvcert.spec.algorithm import Algorithm, parse_lights
+from rdvcert.synthesis.api import SearchResult, search
+
+__all__ = [
+    "Algorithm",
+    "Result",
+    "SearchResult",
+    "Verification",
+    "check",
+    "load",
+    "parse",
+    "search",
+    "verify",
+]
 
 PathLike = str | os.PathLike[str]
 
@@ -60,7 +76,7 @@ class Verification:
     obligation: str | None = None
     """If the certificate is invalid, the name of the obligation that breaks."""
     detail: str | None = None
-    """If it is invalid, where it breaks. For a valid `none`, what it shows."""
+    """If it is invalid, where it breaks. Otherwise any remark on what it shows."""
     theorem: str | None = None
     """The statement that Coq has proved, if it was asked."""
     assumptions: tuple[str, ...] = ()
@@ -122,29 +138,54 @@ def verify(certificate: Result | bytes | PathLike, *, coq: bool = False) -> Veri
 
 
 def _verify(document: Node, coq: bool) -> Verification:
+    if is_about_a_search(document):
+        if coq:
+            raise InputError("Coq checks certificates of one algorithm, not those of a search")
+        exhaustion = read_exhaustion(document)
+        space = exhaustion.space
+        claim = _claim(f"tables with {space.name}", space.colors, exhaustion.settings, NONE)
+        try:
+            return replace(claim, detail=verify_exhaustion(document).statement)
+        except Rejected as rejection:
+            return _invalid(claim, rejection)
     certificate = read_certificate(document)
-    claim = _claim(certificate)
+    algorithm = certificate.algorithm
+    claim = _claim(
+        algorithm.name, algorithm.colors, certificate.settings, certificate.verdict.value
+    )
     try:
         verify_certificate(certificate)
-        if coq:
-            from rdvcert.export.coq import prove
-
-            theorem = prove(certificate)
-            statement = f"{theorem.name} : {theorem.statement}"
-            return replace(claim, theorem=statement, assumptions=theorem.assumptions)
+        return _with_theorem(claim, certificate) if coq else claim
     except Rejected as rejection:
-        return replace(claim, valid=False, obligation=rejection.obligation, detail=rejection.detail)
-    return claim
+        return _invalid(claim, rejection)
 
 
-def _claim(certificate: Certificate) -> Verification:
-    text = certificate.settings.as_text(certificate.algorithm.colors)
+def _claim(name: str, colors: tuple[str, ...], settings: Settings, verdict: str) -> Verification:
+    text = settings.as_text(colors)
     return Verification(
         valid=True,
-        algorithm=certificate.algorithm.name,
+        algorithm=name,
         scheduler=text["scheduler"],
         moves=text["moves"],
         start=text["start"],
         model=text["model"],
-        verdict=certificate.verdict.value,
+        verdict=verdict,
+    )
+
+
+def _invalid(claim: Verification, rejection: Rejected) -> Verification:
+    return replace(claim, valid=False, obligation=rejection.obligation, detail=rejection.detail)
+
+
+def _with_theorem(claim: Verification, certificate: Certificate) -> Verification:
+    from rdvcert.export.coq import prove
+
+    theorem = prove(certificate)
+    return replace(
+        claim,
+        detail=None
+        if theorem.about_plane
+        else "The theorem is about the abstraction, not about real robots.",
+        theorem=f"{theorem.name} : {theorem.statement}",
+        assumptions=theorem.assumptions,
     )

@@ -65,6 +65,12 @@ def command(
         echo_json([cell.summary(paths[i] if paths else None) for i, cell in enumerate(results)])
     else:
         click.echo(as_text(grid, paint) if layout == "text" else FORMATS[layout](grid), nl=False)
+    if out and report:
+        from rdvcert.render.report import write_report
+
+        with ProgressBar(len(results)) as bar:
+            index = write_report(grid, paths, out, progress=bar.begin)
+        click.echo(f"Report: {index}", err=True)
 
 
 def check_all(rows: Sequence[Row], columns: Sequence[Scheduler], limits: Limits) -> list[Checked]:
