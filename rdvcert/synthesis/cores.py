@@ -16,18 +16,13 @@ from rdvcert.synthesis.steps import Edges
 _WINDOW = 10  # cells whose subsets are tried together: 1,024 lanes cost little more than one
 
 
-def cells_used(graph: Edges) -> list[int]:
-    """The cells whose rules some reachable Look meets."""
-    mask = reduce(or_, {edge[3] for edges in graph.values() for edge in edges}, 0)
-    return [cell for cell in range(mask.bit_length()) if mask >> cell & 1]
-
-
 def smallest_core(graph: Edges, roots: list[int], avoids: Condition) -> list[int] | None:
     """Cells that suffice for a lasso, with none to spare; `None` if the graph has no lasso.
 
     Up to `_WINDOW` cells in use, no smaller set would do.
     """
-    cells = cells_used(graph)
+    needed = reduce(or_, {edge[3] for edges in graph.values() for edge in edges}, 0)
+    cells = [cell for cell in range(needed.bit_length()) if needed >> cell & 1]
     untried, kept = cells, list[int]()
     while True:
         untried, window = untried[:-_WINDOW], untried[-_WINDOW:]

@@ -12,7 +12,7 @@ from operator import or_
 from typing import NamedTuple
 
 from rdvcert.certificate.exhaustion_types import Case, Renaming, Split
-from rdvcert.spec.algorithm import Action
+from rdvcert.spec.algorithm import Action, Color
 from rdvcert.synthesis.encoding import Encoding, Partial
 
 _LEVELS_WEIGHED = 3  # in choosing a cell, patterns that lack more rules than this are ignored
@@ -105,9 +105,10 @@ class _Walk:
     def refute(self, path: Partial, levels: list[int]) -> _Use:
         """A fact that the path contains once it is renamed."""
         self._tick()
-        encoding, cell = self._encoding, self._best_cell(path, levels)
-        guard = encoding.guards[cell]
-        met = encoding.colors_of(path) | encoding.pinned | {guard.me, guard.other}
+        encoding = self._encoding
+        met = {None, *encoding.colors_of(path), *encoding.pinned}
+        cell = self._best_cell(path, met, levels)
+        met.update(encoding.guards[cell][:2])
         fresh = next((color for color in self._identity if color not in met), None)
         cases: dict[Action, _Use] = {}
         needed: set[int] = set()
@@ -119,8 +120,7 @@ class _Walk:
                 fact, renaming = cases[Action(fresh, action.move)]
                 swap = {fresh: action.color, action.color: fresh}
                 use = _Use(fact, tuple(swap.get(color, color) for color in renaming))
-            image = encoding.image(use.renaming)
-            rules = {image[each] for each in use.fact.rules}
+            rules = set(encoding.rename(use.fact.rules, use.renaming))
             if rule not in rules:
                 return use
             cases[action] = use
@@ -138,17 +138,23 @@ class _Walk:
         below = zip(levels, [*levels[1:], 0], strict=True)
         return self.refute((*path, rule), [here & others | up & having for here, up in below])
 
-    def _best_cell(self, path: Partial, levels: list[int]) -> int:
-        """The open cell that brings the most patterns near to completion."""
+    def _best_cell(self, path: Partial, met: set[Color | None], levels: list[int]) -> int:
+        """Of the cells that robots on the path meet first, the one that completes most patterns.
+
+        Splitting early on rules for gathered robots, or for colors that the path does not lead
+        to, repeats the same work in every case.
+        """
         encoding = self._encoding
         near = [level for level in levels if level][:_LEVELS_WEIGHED]
         if not near:
             raise AssertionError("the blocked tables do not cover the space")
 
-        def weight(cell: int) -> float:
+        def merit(cell: int) -> tuple[bool, bool, int, float]:
+            me, other, gathered = encoding.guards[cell]
             counts = ((level & self._testing[cell]).bit_count() for level in near)
             width = len(encoding.choices[cell])
-            return sum(count / width ** (lack + 1) for lack, count in enumerate(counts))
+            weight = sum(count / width**lack for lack, count in enumerate(counts))
+            return weight > 0, not gathered, -len({me, other} - met), weight
 
         given = {encoding.cell[rule] for rule in path}
-        return max((cell for cell in range(len(encoding.guards)) if cell not in given), key=weight)
+        return max((cell for cell in range(len(encoding.guards)) if cell not in given), key=merit)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import permutations
 from math import prod
 
-from rdvcert.certificate.exhaustion_types import Renaming, Rules, Space, renamed
+from rdvcert.certificate.exhaustion_types import Renaming, Rules, Space
 from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import Color, Observation
 
@@ -21,11 +21,11 @@ class Encoding:
         self.colors = len(space.colors)
         self.guards = space.guards()
         self.rules = [(guard, action) for guard in self.guards for action in space.actions(guard)]
-        self.number = {rule: number for number, rule in enumerate(self.rules)}
+        number = {rule: place for place, rule in enumerate(self.rules)}
         self.cell = [self.guards.index(guard) for guard, _ in self.rules]
         """The cell of each rule."""
         self.choices = [
-            [self.number[guard, action] for action in space.actions(guard)] for guard in self.guards
+            [number[guard, action] for action in space.actions(guard)] for guard in self.guards
         ]
         """The rules of each cell."""
         self.cell_for: dict[Observation, int] = {
@@ -35,39 +35,45 @@ class Encoding:
         }
         self.pinned = frozenset(settings.start if isinstance(settings.start, tuple) else ())
         """The colors that the start names. Renamings leave them alone."""
-        self._images: dict[frozenset[Color], list[tuple[Renaming, list[int]]]] = {}
-        self._image: dict[Renaming, list[int]] = {}
+        self._terms = [self._terms_of(rule) for rule in range(len(self.rules))]
+        self._renamings: dict[frozenset[Color], list[Renaming]] = {}
 
     def decode(self, partial: Partial) -> Rules:
         return dict(self.rules[rule] for rule in partial)
-
-    def encode(self, rules: Rules) -> Partial:
-        return tuple(sorted(self.number[rule] for rule in rules.items()))
 
     def colors_of(self, partial: Partial) -> frozenset[Color]:
         rules = (self.rules[rule] for rule in partial)
         parts = {part for guard, action in rules for part in (guard.me, guard.other, action.color)}
         return frozenset(part for part in parts if part is not None)
 
-    def image(self, renaming: Renaming) -> list[int]:
-        """What each rule becomes."""
-        if renaming not in self._image:
-            self._image[renaming] = [
-                self.encode(renamed({guard: action}, renaming))[0] for guard, action in self.rules
-            ]
-        return self._image[renaming]
+    def _terms_of(self, rule: int) -> tuple[int, ...]:
+        """A rule's number is a constant plus a multiple of each of its three colors."""
+        (me, other, _), (color, _) = self.rules[rule]
+        width = len(self.choices[self.cell[rule]])
+        per_other = 0 if other is None else width
+        per_me = 0 if me is None else max(width, per_other * self.colors)
+        per_color = width // self.colors
+        me, other = me or 0, other or 0
+        constant = rule - per_me * me - per_other * other - per_color * color
+        return constant, per_me, me, per_other, other, per_color, color
+
+    def rename(self, partial: Partial, to: Renaming) -> Partial:
+        rules = [
+            constant + per_me * to[me] + per_other * to[other] + per_color * to[color]
+            for constant, per_me, me, per_other, other, per_color, color in map(
+                self._terms.__getitem__, partial
+            )
+        ]
+        return tuple(sorted(rules))
 
     def orbit(self, partial: Partial) -> dict[Partial, Renaming]:
         """The different renamings of a partial table, each with one way to get it."""
         used = self.colors_of(partial) - self.pinned
-        if used not in self._images:
-            self._images[used] = [(each, self.image(each)) for each in self._renamings(used)]
-        return {
-            tuple(sorted([image[rule] for rule in partial])): renaming
-            for renaming, image in self._images[used]
-        }
+        if used not in self._renamings:
+            self._renamings[used] = list(self._renamings_of(used))
+        return {self.rename(partial, renaming): renaming for renaming in self._renamings[used]}
 
-    def _renamings(self, used: frozenset[Color]) -> Iterator[Renaming]:
+    def _renamings_of(self, used: frozenset[Color]) -> Iterator[Renaming]:
         """One renaming for each way to map the colors in use."""
         free = [color for color in range(self.colors) if color not in self.pinned]
         sources = sorted(free, key=lambda color: color not in used)

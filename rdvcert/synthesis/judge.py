@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from rdvcert.synthesis.containment import cheap_first
-from rdvcert.synthesis.cores import cells_used, smallest_core
+from rdvcert.synthesis.cores import smallest_core
 from rdvcert.synthesis.encoding import Encoding, Partial
 from rdvcert.synthesis.steps import Steps
 
@@ -29,4 +29,4 @@ class Judge:
                 core = smallest_core(graph, steps.roots, condition)
                 if core is not None:
                     return Finding(tuple(table[cell] for cell in core), False)
-        return Finding(tuple(table[cell] for cell in cells_used(graph)), True)
+        return Finding(tuple(table[cell] for cell in steps.cells_met(graph)), True)

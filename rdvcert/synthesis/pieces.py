@@ -89,10 +89,10 @@ class _Prover:
             elif isinstance(table := self._proposer.propose(turn.piece), NoTable):
                 exhausted = table is NoTable.EXHAUSTED
             else:
-                finding = self._block(self._judge.judge(table))
-                self._unconfirmed[finding] = None
+                finding = self._judge.judge(table)
                 if finding.gathers and not turn.every:
-                    break
+                    return Report(turn.piece, False, [*self._unconfirmed, finding])
+                self._unconfirmed[self._block(finding)] = None
         return Report(turn.piece, exhausted, list(self._unconfirmed))
 
     def _hear(self, finding: Finding) -> None:

@@ -1,5 +1,6 @@
 """The SAT solver, which proposes tables that no finding has settled yet."""
 
+from collections import Counter
 from enum import Enum, auto
 from itertools import combinations, pairwise
 
@@ -30,6 +31,9 @@ class Proposer:
             for one, other in combinations(rules, 2):
                 self._solver.add_clause([-one - 1, -other - 1])
         self._number_colors_in_order()
+        self._restrictions = [self._restrict(kept) for kept in range(1, encoding.colors)]
+        self._lifted: Counter[Piece] = Counter()
+        """How many of the restrictions each piece has exhausted."""
 
     def _number_colors_in_order(self) -> None:
         """Spare the solver most renamings of each table, but never all of them.
@@ -54,6 +58,24 @@ class Proposer:
             for rule, color in sets:
                 setters[color].append(rule + 1)
 
+    def _restrict(self, count: int) -> int:
+        """A new variable, which admits only tables that make do with `count` of the colors.
+
+        They never set the others, and take them for the first. Trying such tables first gives
+        plainer solutions, and small findings with few renamings.
+        """
+        encoding = self._encoding
+        switch = len(encoding.rules) + count
+        order = sorted(range(encoding.colors), key=lambda color: color not in encoding.pinned)
+        merged = tuple(c if c in order[:count] else order[0] for c in range(encoding.colors))
+        for rule in range(len(encoding.rules)):
+            (twin,) = encoding.rename((rule,), merged)
+            if encoding.rules[rule][1] != encoding.rules[twin][1]:
+                self._solver.add_clause([-switch, -rule - 1])
+            elif rule != twin:
+                self._solver.add_clause([-switch, -rule - 1, twin + 1])
+        return switch
+
     def block(self, partial: Partial) -> None:
         self._solver.add_clause([-rule - 1 for rule in partial])
 
@@ -67,7 +89,12 @@ class Proposer:
             if encoding.rules[rule][1].move is not move
         ]
         self._solver.conf_budget(_CONFLICTS)
-        answer = self._solver.solve_limited(assumptions=outside)
-        if not answer:
-            return NoTable.NOT_YET if answer is None else NoTable.EXHAUSTED
-        return [literal - 1 for literal in self._solver.get_model() if literal > 0]
+        restriction = self._restrictions[self._lifted[piece] :][:1]
+        answer = self._solver.solve_limited(assumptions=restriction + outside)
+        if answer:
+            model = self._solver.get_model()[: len(encoding.rules)]
+            return [literal - 1 for literal in model if literal > 0]
+        if answer is None:
+            return NoTable.NOT_YET
+        self._lifted[piece] += 1
+        return NoTable.NOT_YET if restriction else NoTable.EXHAUSTED

@@ -75,6 +75,11 @@ class Steps:
                     queue.append(edge[0])
         return graph
 
+    def cells_met(self, graph: Edges) -> list[int]:
+        """The cells of all Looks. One whose step gathers the robots has no edge to show for it."""
+        branches = (branch for node in graph for branch in self._known[node][1])
+        return sorted({cell for first, second, _ in branches for cell in (first, second)})
+
     def _expand(self, node: int) -> tuple[list[Edge], list[Branch]]:
         code = self._codes[node]
         robots = unpack(code)[1:]
