@@ -6,6 +6,7 @@ import click
 
 from rdvcert.certificate.loading import load_verified
 from rdvcert.cli import options
+from rdvcert.explore.checker import Stems
 from rdvcert.export.itf import itf_trace
 from rdvcert.export.promela import promela_model
 from rdvcert.files import write_atomically
@@ -44,7 +45,7 @@ def command(source: Path, target: str, output: Path | None) -> None:
         from rdvcert.export.coq import write_project
 
         certificate = load_verified(source)
-        (written,) = write_project({certificate.algorithm.name: certificate}, output).values()
+        (written,) = write_project({Stems().of(certificate): certificate}, output).values()
         click.echo(f"Wrote {written}; run make in {output} to prove it.")
     elif output is None:
         click.echo(_text(source, target), nl=False)

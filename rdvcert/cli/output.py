@@ -57,11 +57,11 @@ def echo_json(value: object) -> None:
 class ProgressBar:
     """A bar on standard error, if that is a terminal. Leaving the `with` block wipes it."""
 
-    def __init__(self, total: int) -> None:
+    def __init__(self, total: int, at_once: bool = False) -> None:
         self._total = total
         self._done = 0
         self._task = ""
-        self._due = time.monotonic() + _QUIET_SECONDS
+        self._due = time.monotonic() + (0 if at_once else _QUIET_SECONDS)
         self._shown = False
 
     def __enter__(self) -> "ProgressBar":

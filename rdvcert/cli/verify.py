@@ -26,9 +26,9 @@ def command(certificates: tuple[Path, ...], coq: bool, as_json: bool) -> None:
     """
     statuses: list[Status] = []
     records: list[dict[str, object]] = []
-    with ProgressBar(len(certificates)) as bar:
+    with ProgressBar(len(certificates), at_once=coq) as bar:
         for path in certificates:
-            bar.begin(path.name)
+            bar.begin("Coq (the first run compiles its library)" if coq else path.name)
             try:
                 outcome = verify(path, coq=coq)
             except (InputError, LimitError) as error:
