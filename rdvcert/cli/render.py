@@ -47,7 +47,13 @@ def command(path: Path, view: str, out: Path, full: bool, no_caption: bool) -> N
         raise click.UsageError("--full goes with --view states only")
 
     from rdvcert.certificate.loading import load_verified
-    from rdvcert.render.pictures import View, draw, write_figure
+    from rdvcert.render.pictures import View, write_picture
 
-    figure = draw(load_verified(path), View(view), full)
-    write_figure(figure, out, not no_caption, lambda message: warn([message]))
+    write_picture(
+        load_verified(path),
+        View(view),
+        out,
+        full=full,
+        captioned=not no_caption,
+        warn=lambda message: warn([message]),
+    )

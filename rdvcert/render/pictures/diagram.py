@@ -29,6 +29,7 @@ from rdvcert.render.pictures.shapes import (
 _INCH = 72
 _CLEARANCE = 3  # between a box and its arrows
 _PAD = 6
+_MOST_UNHURRIED = 400  # edges; past this, the search for a good layout would take minutes
 _BACKING = Box(PAPER, Stroke("none", 0), 3)  # Graphviz lets other arrows cross a label
 
 
@@ -77,7 +78,7 @@ class Diagram:
         return self._graph(measured=False)
 
     def shape(self) -> Shape:
-        size, centers, routes = self.layout or self._placed()
+        size, centers, routes = self.layout or self.placed()
         axis = max((label(text, 10).width + 16 for text in self.levels), default=0)
         parts = []
         for edge, route in sorted(zip(self.edges, routes, strict=True), key=lambda e: e[0].weight):
@@ -119,6 +120,8 @@ class Diagram:
             node_attr={"shape": "plain", "fontname": "Helvetica"},
             edge_attr={"arrowsize": "0.7", "fontname": "Helvetica"},
         )
+        if len(self.edges) > _MOST_UNHURRIED:
+            graph.attr(nslimit="1", nslimit1="1", mclimit="0.1")
         rows = defaultdict(list)
         for index, node in enumerate(self.nodes):
             rows[node.level].append(index)
@@ -152,7 +155,7 @@ class Diagram:
             look["dir"] = "back"
         graph.edge(*ends, **look)
 
-    def _placed(self) -> Layout:
+    def placed(self) -> Layout:
         placed = place(self._graph(measured=True))
         left, bottom, right, top = map(float, placed["bb"].split(","))
 

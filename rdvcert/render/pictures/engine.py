@@ -1,6 +1,7 @@
 """The outside programs: Graphviz, which places graphs, and the makers of PDF and PNG."""
 
 import json
+import math
 import os
 import shutil
 import subprocess
@@ -12,7 +13,8 @@ import graphviz
 from rdvcert.errors import ToolError
 
 _PNG_ZOOM = 2
-_MOST_PIXELS = 32_000  # along one side; Cairo makes no larger image
+_LONGEST_SIDE = 32_000  # pixels; Cairo makes no longer image
+_MOST_PIXELS = 100_000_000
 
 
 def place(graph: graphviz.Digraph) -> Any:
@@ -36,8 +38,9 @@ def _place_embedded(source: str) -> bytes:
         raise ToolError(f"Graphviz could not place the graph: {error}") from None
 
 
-def convert_svg(svg: str, longest_side: int, form: str) -> bytes:
-    zoom = min(_PNG_ZOOM, _MOST_PIXELS / longest_side) if form == "png" else 1
+def convert_svg(svg: str, width: int, height: int, form: str) -> bytes:
+    room = _LONGEST_SIDE / max(width, height), math.sqrt(_MOST_PIXELS / (width * height))
+    zoom = min(_PNG_ZOOM, *room) if form == "png" else 1
     return _run(["rsvg-convert", f"--format={form}", f"--zoom={zoom}"], svg)
 
 

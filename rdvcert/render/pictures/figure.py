@@ -18,7 +18,9 @@ from rdvcert.render.pictures.shapes import (
     Stroke,
     arrow,
     column,
+    dot_table,
     flow,
+    gap,
     line,
     patch,
     prose,
@@ -63,8 +65,9 @@ class Figure:
         width = max(body.width, _NARROWEST)
         centered = Shape(width, body.height, body.at((width - body.width) / 2, 0), body.dot)
         rule = symbol(width, 0, line([0j, complex(width)], Stroke(FAINT)), "")
-        above, below = self._words(min(width, _WIDEST_TEXT), captioned)
-        page = column([*above, centered, rule, *below], 12)
+        measure = min(width, _WIDEST_TEXT)
+        above, below = self._words(measure) if captioned else ([], [])
+        page = column([*above, centered, rule, self._legend(measure), *below], 12)
         size = complex(round(page.width), round(page.height)) + 2 * _MARGIN * (1 + 1j)
         text = tag(
             "svg",
@@ -84,22 +87,24 @@ class Figure:
 
     def dot(self, captioned: bool = True) -> str:
         graph = self.drawing.graph()
-        above, below = self._words(_NARROWEST, captioned)
-        graph.attr(label=f"<{column([*above, *below]).dot}>", fontname="Helvetica", pad="0.2")
+        legend = dot_table([[key.sample, prose(key.meaning, 10.5)] for key in self.legend])
+        above, below = self._words(_NARROWEST) if captioned else ([], [])
+        words = column([gap(0), *above, legend, *below])
+        graph.attr(label=f"<{words.dot}>", fontname="Helvetica", pad="0.2")
         return str(graph.source)
 
-    def _words(self, width: float, captioned: bool) -> tuple[list[Shape], list[Shape]]:
-        """What goes above the drawing, and what below."""
+    def _legend(self, width: float) -> Shape:
         keys = [
             row([key.sample, _paragraph(key.meaning, width - key.sample.width - 6, 10.5)], 6)
             for key in self.legend
         ]
-        legend = flow(keys, width, 20, 6)
-        if not captioned:
-            return [], [legend]
+        return flow(keys, width, 20, 6)
+
+    def _words(self, width: float) -> tuple[list[Shape], list[Shape]]:
+        """The heading and the caption."""
         title = prose(clip(self.title, width * 0.9, 15), 15, bold=True)
         heading = column([title, _paragraph(self.subtitle, width, 11, MUTED)], 3)
-        return [heading], [legend, _paragraph(self.caption, width, 11, MUTED)]
+        return [heading], [_paragraph(self.caption, width, 11, MUTED)]
 
 
 def _paragraph(text: str, width: float, size: float, color: str = INK) -> Shape:

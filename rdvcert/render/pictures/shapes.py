@@ -116,6 +116,11 @@ def flow(shapes: Sequence[Shape], width: float, space: float, leading: float) ->
     return column([row(line, space) for line in lines], leading)
 
 
+def dot_table(rows: Sequence[Sequence[Shape]]) -> Shape:
+    """Aligned columns, for DOT alone."""
+    return replace(gap(0), dot=_dot_table(rows))
+
+
 def boxed(content: Shape, box: Box, pad_x: float, pad_y: float) -> Shape:
     width, height = content.width + 2 * pad_x, content.height + 2 * pad_y
     svg = join([rectangle(0j, complex(width, height), box), content.at(pad_x, pad_y)])

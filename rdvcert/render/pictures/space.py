@@ -10,8 +10,6 @@ from rdvcert.model.abstraction import Marks, State
 from rdvcert.model.schedulers import Script
 from rdvcert.model.system import System
 
-MAX_STATES = 200_000
-
 
 class Transition(NamedTuple):
     target: int
@@ -35,16 +33,26 @@ class Space:
     def open_states(self) -> int:
         return sum(not state.gathered for state in self.states)
 
+    def layers(self) -> list[list[int]]:
+        """The states by their distance from the start."""
+        layers, seen = [], set(self.initial)
+        layer = list(self.initial)
+        while layer:
+            layers.append(layer)
+            layer = sorted({step.target for state in layer for step in self.steps[state]} - seen)
+            seen.update(layer)
+        return layers
 
-def explore(certificate: Certificate) -> Space:
+
+def explore(certificate: Certificate, limit: int, refusal: str) -> Space:
     system = System.of(certificate.algorithm, certificate.settings)
     states: list[State] = []
     numbers: dict[State, int] = {}
 
     def number(state: State) -> int:
         if state not in numbers:
-            if len(states) == MAX_STATES:
-                raise LimitError(f"a state graph is drawn from at most {MAX_STATES:,} states")
+            if len(states) == limit:
+                raise LimitError(refusal)
             numbers[state] = len(states)
             states.append(state)
         return numbers[state]

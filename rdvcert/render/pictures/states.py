@@ -10,12 +10,13 @@ from rdvcert.certificate.notation import state_text
 from rdvcert.certificate.types import Certificate, Proof
 from rdvcert.model.abstraction import Mark, State
 from rdvcert.model.schedulers import Script
+from rdvcert.model.settings import Model
 from rdvcert.render.pictures.cards import CYCLE, EXIT, STEM, Cards, Role, card
 from rdvcert.render.pictures.diagram import Diagram, Edge, Node
 from rdvcert.render.pictures.figure import Figure, Key, arrow_key, counted, verdict_figure
 from rdvcert.render.pictures.folding import Folding, fold_counterexample, fold_proof, unfolded
 from rdvcert.render.pictures.shapes import MUTED, Shape, Stroke, label
-from rdvcert.render.pictures.space import Space, Transition, explore
+from rdvcert.render.pictures.space import Space, Transition
 
 _STEP = Stroke("#6b7585", 1)
 _SHORT = Stroke("#98a1b0", 1, "4 3")
@@ -34,8 +35,8 @@ Steps = list[tuple[int, Transition]]
 """Steps, each with the state that it leaves."""
 
 
-def states_figure(certificate: Certificate, full: bool = False) -> Figure:
-    space, evidence = explore(certificate), certificate.evidence
+def states_figure(certificate: Certificate, space: Space, full: bool) -> Figure:
+    evidence = certificate.evidence
     ranks = _ranks(space, evidence) if isinstance(evidence, Proof) else []
     if full:
         folding = unfolded(space)
@@ -45,7 +46,10 @@ def states_figure(certificate: Certificate, full: bool = False) -> Figure:
         folding = fold_counterexample(space, evidence.lasso.avoids)
     lowest = folding.lowest(ranks) if ranks else {}
     graph = _StateGraph(folding, Cards.of(certificate, folding.phases), lowest, full)
-    return verdict_figure(certificate, graph.diagram(), graph.legend(), graph.caption())
+    caption = graph.caption()
+    if ranks and certificate.settings.model is Model.PUBLISHED:
+        caption += " The published abstraction is unsound: real robots may still fail."
+    return verdict_figure(certificate, graph.diagram(), graph.legend(), caption)
 
 
 def _ranks(space: Space, proof: Proof) -> list[int]:
@@ -137,14 +141,18 @@ class _StateGraph:
         return rows
 
     def diagram(self) -> Diagram:
-        level = {box: index for index, row in enumerate(self.rows) for box in row}
+        rows, names = self.rows, [self._row_name(row) for row in self.rows]
+        if self.full and not rows:  # left to itself, Graphviz would make hundreds of rows
+            rows = self.folding.space.layers()
+            names = [f"{counted(distance, 'step')} in" for distance in range(len(rows))]
+        level = {box: index for index, row in enumerate(rows) for box in row}
         number = {box: index for index, box in enumerate(self.folding.members)}
         nodes = [self._node(box, level.get(box)) for box in number]
         edges = [
             Edge(number[a], number[b], stroke, self._label((a, b), stroke), _WEIGHTS[stroke])
             for (a, b), stroke in self.arrows.items()
         ]
-        return Diagram(nodes, edges, [self._row_name(row) for row in self.rows])
+        return Diagram(nodes, edges, names)
 
     def _is_goal(self, box: int) -> bool:
         return self.state(box).gathered and not self.full

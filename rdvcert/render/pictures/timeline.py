@@ -26,7 +26,7 @@ from rdvcert.render.pictures.shapes import (
     patch,
     rectangle,
 )
-from rdvcert.render.pictures.tracks import Tracks, tracks_of
+from rdvcert.render.pictures.tracks import Pose, Tracks, tracks_of
 from rdvcert.render.story import tell
 
 _TOP, _PLOT = 50, 250  # the first line of positions, and the height from it to the last
@@ -143,8 +143,7 @@ class _Timeline:
                     break
         for x, pose in zip(self.xs, self.plot.poses[robot], strict=True):
             if pose.event:
-                idle = pose.event in (Event.BEGIN, Event.END) and pose.target is None
-                letter = label(pose.event.value, 9, "#8b94a3" if idle else INK, bold=not idle)
+                letter = label(pose.event.value, 9, _letter(pose), bold=_letter(pose) == INK)
                 yield letter.around(complex(x, y + 22))
 
     def legend(self) -> list[Key]:
@@ -152,40 +151,63 @@ class _Timeline:
         return [*self.plot.legend(), Key(label("L C B E", 9, bold=True), events)]
 
     def graph(self) -> graphviz.Digraph:
-        """The same paths for Graphviz, with every point pinned."""
+        """The same diagram for Graphviz, with every point pinned."""
         graph = graphviz.Digraph(
-            graph_attr={"layout": "neato", "inputscale": "72"},
+            graph_attr={
+                "layout": "neato",
+                "inputscale": "72",
+                "outputorder": "nodesfirst",
+            },
             node_attr={"shape": "plain", "fontname": "Helvetica", "fontsize": "9"},
-            edge_attr={"arrowsize": "0.6"},
         )
-
-        def pin(name: str, at: Point, shape: Shape) -> None:
-            graph.node(name, f"<{shape.dot}>", pos=f"{number(at.real * 1.5)},{number(-at.imag)}!")
-
+        for done, (first, last) in enumerate(pairwise(self.tracks.rounds)):
+            start, end, height = self._after(first), self._after(last), _LANES + _LANE
+            size = {"width": f"{(end - start) / 72:.3f}", "height": f"{height / 72:.3f}"}
+            look = {"shape": "box", "style": "filled", "color": _TINTS[done % 2], "labelloc": "t"}
+            center = complex(start + end, height) / 2
+            _pin(graph, f"round{done}", center, f"cycle, round {done + 1}", **size, **look)
         for index, position in enumerate(self.plot.ticks()):
-            pin(
-                f"tick{index}", complex(0, self.plot.y(position)), label(short(position), 10, MUTED)
-            )
-        for done, instant in enumerate(self.tracks.rounds[:-1]):
-            text = label(f"round {done + 1} →", 11, CYCLE.color)
-            pin(f"round{done}", complex(self.xs[instant] + 20, 10), text)
-        for robot, name in enumerate(ROBOTS):
-            for instant, (pose, at) in enumerate(
-                zip(self.plot.poses[robot], self.plot.paths[robot], strict=True)
-            ):
-                pin(f"{name}{instant}", at, label(pose.event or "" if instant else name, 9))
-                if instant:
-                    paint = self.lights[self.plot.poses[robot][instant - 1].color].paint
-                    ends = f"{name}{instant - 1}", f"{name}{instant}"
-                    graph.edge(
-                        *ends, dir="none", color=f"{INK}:{paint}:{paint}:{INK}", penwidth="1.6"
-                    )
-                if pose.sight:
-                    graph.edge(f"{name}{instant}", f"{ROBOTS[1 - robot]}{instant}", style="dashed")
-                if pose.sight and pose.target is not None:
-                    pin(
-                        f"{name}{instant}target",
-                        complex(at.real + 5, self.plot.y(pose.target)),
-                        label("×"),
-                    )
+            _pin(graph, f"tick{index}", self.plot.y(position) * 1j, short(position))
+        for instant, (a, b) in enumerate(zip(*self.plot.poses, strict=True)):
+            if a.position is not None and a.position == b.position:
+                above = complex(self.xs[instant], self.plot.y(a.position) - 14)
+                _pin(graph, f"met{instant}", above, "=")
+        for robot in range(len(ROBOTS)):
+            self._pin_path(graph, robot)
         return graph
+
+    def _pin_path(self, graph: graphviz.Digraph, robot: int) -> None:
+        name, poses, path = ROBOTS[robot], self.plot.poses[robot], self.plot.paths[robot]
+        lane = (_LANES + robot * _LANE / 2) * 1j
+        _pin(graph, name, path[0] - 10, name)
+        _pin(graph, f"{name}lane", self.left - 10 + lane, name)
+        # Edges are painted in the order of their nodes, and Graphviz would bend two edges between
+        # the same nodes apart. So the outline has nodes of its own, which come first.
+        for instant, at in enumerate(path):
+            _pin(graph, f"{name}outline{instant}", at, "", shape="point", width="0.01")
+        for before, after in pairwise(f"{name}outline{instant}" for instant in range(len(path))):
+            graph.edge(before, after, dir="none", penwidth="4.6")
+        for instant, (pose, at) in enumerate(zip(poses, path, strict=True)):
+            node, look = f"{name}{instant}", {"width": "0.01"}
+            if pose.sight:
+                look = {"width": "0.13", "fillcolor": self.lights[pose.sight.color].paint}
+                seen = f"{ROBOTS[1 - robot]}outline{instant}"
+                graph.edge(node, seen, style="dashed", arrowsize="0.6")
+            _pin(graph, node, at, "", shape="point", **look)
+            if pose.event:
+                _pin(graph, f"{node}event", at.real + lane, pose.event, fontcolor=_letter(pose))
+            if pose.event is Event.END and pose.target is not None:
+                aim = complex(at.real, self.plot.y(pose.target))
+                _pin(graph, f"{node}target", aim, "×", fontsize="24")
+            if instant:
+                last, paint = f"{name}{instant - 1}", self.lights[poses[instant - 1].color].paint
+                graph.edge(last, node, dir="none", color=paint, penwidth="2.8")
+
+
+def _pin(graph: graphviz.Digraph, name: str, at: Point, text: str, **look: str) -> None:
+    graph.node(name, text, pos=f"{number(at.real)},{number(-at.imag)}!", **look)
+
+
+def _letter(pose: Pose) -> str:
+    """The color of an event's letter."""
+    return "#8b94a3" if pose.event in (Event.BEGIN, Event.END) and pose.target is None else INK

@@ -8,17 +8,18 @@ from pathlib import Path
 from rdvcert.certificate.types import Certificate, Proof
 from rdvcert.errors import InputError, LimitError, ToolError
 from rdvcert.files import write_atomically
-from rdvcert.render.pictures.diagram import Diagram
 from rdvcert.render.pictures.engine import convert_dot, convert_svg
 from rdvcert.render.pictures.figure import Figure
 from rdvcert.render.pictures.lasso import lasso_figure
 from rdvcert.render.pictures.rules import rules_figure
+from rdvcert.render.pictures.space import explore
 from rdvcert.render.pictures.states import states_figure
 from rdvcert.render.pictures.timeline import timeline_figure
 from rdvcert.spec.words import printable
 
-MAX_FULL = 1000
-"""The most states that Graphviz is asked to place."""
+MAX_FOLDED = 200_000  # states
+MAX_FULL = 2_000  # states that Graphviz is asked to place
+MAX_FULL_DOT = 20_000
 MAX_STEPS = 500
 
 _FORMATS = {".svg": "svg", ".dot": "dot", ".gv": "dot", ".pdf": "pdf", ".png": "png"}
@@ -41,15 +42,15 @@ def fitting_views(certificate: Certificate) -> list[View]:
     return [view for view in View if evidence.execution or view is not View.TIMELINE]
 
 
-def draw(certificate: Certificate, view: View, full: bool = False) -> Figure:
-    """The certificate must have been verified."""
+def draw(certificate: Certificate, view: View, full_up_to: int | None = None) -> Figure:
+    """Draw a verified certificate. With `full_up_to`, the state graph is not folded."""
     evidence = certificate.evidence
     if view is View.RULES:
         return rules_figure(certificate.algorithm)
-    if view is View.STATES:
-        return states_figure(certificate, full)
     others = f"its views are {', '.join(fitting_views(certificate))}"
     if isinstance(evidence, Proof):
+        if view is View.STATES:
+            return _states(certificate, full_up_to)
         raise InputError(f"this certificate is a proof, so it has no {view}; {others}")
     if view is View.TIMELINE and evidence.execution is None:
         raise InputError(
@@ -58,7 +59,19 @@ def draw(certificate: Certificate, view: View, full: bool = False) -> Figure:
         )
     if (steps := len(evidence.lasso.states) - 1) > MAX_STEPS:
         raise LimitError(f"the counterexample has {steps:,} steps; at most {MAX_STEPS} are drawn")
+    if view is View.STATES:
+        return _states(certificate, full_up_to)
     return (lasso_figure if view is View.LASSO else timeline_figure)(certificate, evidence)
+
+
+def _states(certificate: Certificate, full_up_to: int | None) -> Figure:
+    limit = full_up_to or MAX_FOLDED
+    refusal = f"the graph has more than {limit:,} states, too many to draw"
+    if full_up_to:
+        refusal += " in full; leave out --full"
+        if limit < MAX_FULL_DOT:
+            refusal += f", or write a .dot file, which may have {MAX_FULL_DOT:,}"
+    return states_figure(certificate, explore(certificate, limit, refusal), bool(full_up_to))
 
 
 def picture_path(stem: Path, view: View) -> Path:
@@ -80,32 +93,27 @@ def write_fitting(certificate: Certificate, stem: Path, warn: Warn | None = None
     return paths
 
 
-def _format_of(path: Path) -> str:
-    if form := _FORMATS.get(path.suffix.lower()):
-        return form
-    name = printable(path.name)
-    raise InputError(f"cannot tell a format from '{name}'; end it in .svg, .dot, .pdf or .png")
-
-
-def write_figure(figure: Figure, path: Path, captioned: bool, warn: Warn) -> None:
+def write_picture(
+    certificate: Certificate, view: View, path: Path, *, full: bool, captioned: bool, warn: Warn
+) -> None:
     """The format follows the file's ending."""
-    form = _format_of(path)
-    write_atomically(
-        path, figure.dot(captioned) if form == "dot" else _image(figure, form, captioned, warn)
-    )
+    form = _FORMATS.get(path.suffix.lower())
+    if form is None:
+        name = printable(path.name)
+        raise InputError(f"cannot tell a format from '{name}'; end it in .svg, .dot, .pdf or .png")
+    limit = MAX_FULL_DOT if form == "dot" else MAX_FULL
+    figure = draw(certificate, view, limit if full else None)
+    write_atomically(path, _content(figure, form, captioned, warn))
 
 
-def _image(figure: Figure, form: str, captioned: bool, warn: Warn) -> str | bytes:
-    if isinstance(figure.drawing, Diagram) and len(figure.drawing.nodes) > MAX_FULL:
-        raise LimitError(
-            f"the full graph has {len(figure.drawing.nodes):,} states, and at most {MAX_FULL:,} "
-            "are placed; leave out --full, or write a .dot file"
-        )
+def _content(figure: Figure, form: str, captioned: bool, warn: Warn) -> str | bytes:
+    if form == "dot":
+        return figure.dot(captioned)
     if form == "svg":
         return figure.svg(captioned).text
     if shutil.which("rsvg-convert"):
         svg = figure.svg(captioned)
-        return convert_svg(svg.text, max(svg.width, svg.height), form)
+        return convert_svg(svg.text, svg.width, svg.height, form)
     advice = "rsvg-convert (Debian: librsvg2-bin; Homebrew: librsvg)"
     if not shutil.which("dot"):
         raise ToolError(f"{form.upper()} needs the program {advice}; .svg and .dot need nothing")

@@ -55,7 +55,7 @@ def cell_page(
         for view, picture in pictures.items()
         if view is not View.RULES
     ]
-    spec = scrolling(tag("pre", clean_text(certificate.algorithm)), "Spec", "spec")
+    spec = tag("pre", clean_text(certificate.algorithm))
     rules = tag("div", spec, _figure(page, View.RULES, pictures[View.RULES]), class_="pair")
     drawn = [picture.path for picture in pictures.values() if isinstance(picture, Picture)]
     parts += [section("rules", "Rules", rules), _files(page, [*files, *drawn])]
@@ -116,5 +116,5 @@ def _files(page: Page, files: Sequence[Path]) -> Markup:
         "Files",
         tag("ul", *(tag("li", page.file_link(path)) for path in files), class_="files"),
         tag("p", "The first is the certificate. To check it again, run this in its folder:"),
-        scrolling(tag("pre", command), "Command", "spec"),
+        tag("pre", command),
     )

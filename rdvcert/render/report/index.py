@@ -16,6 +16,7 @@ from rdvcert.render.report.page import Page, badge, scrolling, section
 from rdvcert.render.tables import Grid, row_labels
 
 _TITLE = "Do two robots with lights always meet?"
+_MOST_WORDED = 8  # columns; more fit only with signs in place of words
 _MEANINGS = {
     Model.SOUND: {
         Verdict.GATHERS: "Proved: in every fair execution, the robots meet and stay together.",
@@ -40,8 +41,8 @@ def index_page(
     model = cells[0].certificate.settings.model
     counts = Counter(cell.certificate.verdict for cell in cells)
     lead = (
-        f"{counted(len(cells), 'verdict')} under the {model} model, each with a verified "
-        "certificate. Choose one to see its evidence."
+        f"{counted(len(cells), 'verdict')} under the {model} model. Each links to its evidence "
+        "and its verified certificate."
     )
     meanings = [
         tag("div", tag("dt", badge(verdict), f" × {counts[verdict]}"), tag("dd", meaning))
@@ -72,12 +73,13 @@ def _verdicts(page: Page, grid: Grid, pages: Sequence[Sequence[Path]]) -> Markup
         return tag("td", badge(verdict, page.url(path), name))
 
     names = ["algorithm", *(cell.certificate.settings.scheduler.name for cell in grid.rows[0])]
+    dense = len(grid.rows[0]) > _MOST_WORDED
     body = tag("tbody", *map(line, grid.rows, pages))
-    return tag("table", _head(names), body, class_="verdicts")
+    return tag("table", _head(names), body, class_="verdicts dense" if dense else "verdicts")
 
 
 def _head(names: Sequence[str]) -> Markup:
-    return tag("thead", tag("tr", *(tag("th", name, scope="col") for name in names)))
+    return tag("thead", tag("tr", *(tag("th", tag("span", name), scope="col") for name in names)))
 
 
 def _distance(cells: Sequence[Cell]) -> Markup:

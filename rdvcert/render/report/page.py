@@ -45,7 +45,14 @@ def badge(word: str, href: str | None = None, name: str | None = None) -> Markup
     """A verdict or a status. Its sign and word tell it apart without the color."""
     sign = tag("span", _SIGNS.get(word, "?"), aria_hidden="true")
     kind = "a" if href else "span"
-    return tag(kind, sign, word, class_=f"badge {word}", href=href, aria_label=name)
+    return tag(
+        kind,
+        sign,
+        tag("span", word, class_="word"),
+        class_=f"badge {word}",
+        href=href,
+        aria_label=name,
+    )
 
 
 def section(name: str, heading: str, *content: Markup) -> Markup:

@@ -45,7 +45,7 @@ function setUp(stepper) {
     const frame = frames[current];
     frame.forEach((me, index) => drawRobot(robots[index], events[index], me, frame[1 - index]));
     began.hidden = current < loop;
-    const ending = current === last ? ` ${stepper.dataset.ending}` : "";
+    const ending = current === last ? `\n${stepper.dataset.ending}` : "";
     one(".telling").textContent = item.querySelector(".deed").textContent + ending;
     one(".counter").textContent = `Step ${current} of ${last}`;
     slider.value = current;

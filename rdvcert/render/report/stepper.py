@@ -36,7 +36,7 @@ def stepper(certificate: Certificate, story: Story) -> Markup:
             tag(
                 "li",
                 tag("span", str(number), class_="number"),
-                tag("span", " ".join(frame.sentences), class_="deed"),
+                tag("span", "\n".join(frame.sentences), class_="deed"),
                 tag("span", frame.situation, class_="situation"),
                 class_="cycle" if number > story.loop else None,
                 data_robots=json.dumps(robots),
@@ -73,7 +73,7 @@ def _robot(frame: Frame, robot: int, lights: Sequence[Light], line: _Line) -> di
         notes.append(f"at {short(body.position)}")
     else:
         at = target = 0.5 + _SKETCH[frame.state.flag] * (1 if robot else -1)
-        notes += [] if me.pending is Pending.STAY else [me.pending]
+        notes += [] if me.pending is Pending.STAY else [f"· pending {me.pending}"]
     events = frame.script.events if frame.script else ()
     return {
         "at": at,
@@ -87,7 +87,7 @@ def _robot(frame: Frame, robot: int, lights: Sequence[Light], line: _Line) -> di
 
 def _stage(line: _Line) -> Markup:
     parts = [tag("i", class_="tick", style=f"--at:{line.share(x)}") for x in line.points]
-    parts.append(tag("i", class_="began", hidden=""))
+    parts.append(tag("i", class_="began" if line.points else "began sketched", hidden=""))
     for name in ROBOTS:
         pieces = [tag("i", class_=piece) for piece in ("way", "aim", "sight")]
         body = tag("div", tag("b", name), tag("span"), class_="body")

@@ -1,0 +1,109 @@
+"""The report's files. test_report_browser.py tries them in a browser."""
+
+import subprocess
+from html.parser import HTMLParser
+from urllib.parse import unquote, urlsplit
+
+import pytest
+
+from rdvcert.convergence.check import check_table
+from rdvcert.explore.checker import check, save_all
+from rdvcert.model.settings import parse_settings
+from rdvcert.render.pictures import views
+from rdvcert.render.report import write_report
+from rdvcert.render.tables import Grid, as_latex
+from rdvcert.spec.loading import load
+from rdvcert.spec.parser import parse
+from tests.support import DATA, HOSTILE_SPEC
+
+HOSTILE = parse(HOSTILE_SPEC)
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.urls, self.text = set(), [], ""
+        self.feed(path.read_text("utf-8"))
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.add(tag)
+        self.urls += [url for key, url in attrs if key in ("href", "src") and url != "data:,"]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def grid_of(algorithms, schedulers, model="sound"):
+    settings = [(a, parse_settings(a, s, model=model)) for a in algorithms for s in schedulers]
+    return Grid.of([check(*each) for each in settings], len(schedulers))
+
+
+def report(grid, folder, **options):
+    paths = save_all([cell for row in grid.rows for cell in row], folder / "50% #1?")
+    return write_report(grid, paths, folder, **options), paths
+
+
+def test_every_file_is_linked_and_every_link_works_after_a_move(tmp_path):
+    grid, folder = grid_of([HOSTILE, load("Her2Cols")], ["ssync", "async"]), tmp_path / "here"
+    first = save_all(grid.rows[0][:1], folder / "50% #1?")[0]
+    proof, table = folder / "日本 語.v", folder / "table.csv"
+    proof.touch()
+    table.touch()
+    told = []
+    report(grid, folder, extra_files={first: [proof]}, files=[table], progress=told.append)
+    moved = folder.rename(tmp_path / "there")
+    reached = [moved / "index.html"]
+    for path in reached:
+        for url in Page(path).urls if path.suffix == ".html" else ():
+            assert url.isascii() and urlsplit(url).path == url and not url.startswith("/")
+            if (target := (path.parent / unquote(url)).resolve()) not in reached:
+                reached.append(target)
+    assert set(reached) == {path for path in moved.rglob("*") if path.is_file()}
+    assert told[2:] == ["Her2Cols ssync", "Her2Cols async"]
+
+
+def test_names_stay_text(tmp_path):
+    index, (certificate,) = report(grid_of([HOSTILE], ["async"]), tmp_path)
+    assert HOSTILE.name in Page(index).text and not {"b", "i"} & Page(index).tags
+    page = Page(certificate.with_suffix(".html"))
+    assert HOSTILE.name in page.text
+    assert f"A looks and sees B {HOSTILE.colors[0]}, apart." in page.text
+
+
+def test_the_distance_table_is_there_if_given(tmp_path):
+    grid, claims = grid_of([load("NoMove")], ["fsync"]), tmp_path / "mine.claims"
+    assert "distance" not in Page(report(grid, tmp_path)[0]).text
+    claims.write_text("pending M2H, repeated M2O: [0, X/2]\n")
+    (cell,) = check_table(claims)
+    text = Page(report(grid, tmp_path, distance=[cell])[0]).text
+    assert "[0, X/2]" in text and "1 refuted" in text and str(cell.counterexample) in text
+
+
+def test_a_false_pass_of_the_published_model_is_flagged(tmp_path):
+    grid = grid_of([load(DATA / "transit.rdv")], ["async-lc-strict"], "published")
+    index, (certificate,) = report(grid, tmp_path)
+    for path in (index, certificate.with_suffix(".html")):
+        assert "it really fails" in Page(path).text
+    assert "Proved" not in Page(index).text
+
+
+def test_a_picture_past_a_limit_gives_way_to_the_reason(tmp_path, monkeypatch):
+    monkeypatch.setattr(views, "MAX_FOLDED", 100)
+    _, (certificate,) = report(grid_of([load("Her2Cols")], ["async"]), tmp_path)
+    text = Page(certificate.with_suffix(".html")).text
+    assert "Not drawn: the graph has more than 100 states" in text
+
+
+@pytest.mark.needs("pdflatex", "pdftotext")
+def test_the_latex_table_compiles_and_keeps_names_as_text(tmp_path):
+    starred = parse(HOSTILE_SPEC.replace("algorithm ", "algorithm [*] ~^ é "))
+    table = as_latex(grid_of([HOSTILE, starred], ["ssync", "async-lc-atomic", "async"]))
+    (tmp_path / "table.tex").write_text(
+        "\\documentclass{article}\\pdfpagewidth=60cm\\begin{document}\n"
+        f"{table}\\end{{document}}\n",
+        "utf-8",
+    )
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "table.tex"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    text = subprocess.check_output(["pdftotext", "table.pdf", "-"], cwd=tmp_path, text=True)
+    assert text.count(r"\input{x}") == 2 and "100%" in text and "[U+65E5]" in text
