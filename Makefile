@@ -1,11 +1,12 @@
 # make        reproduce the paper's results into out/
 # make test   run the tests
 # make lint   check style, types and the direction of imports
+# make images refresh the README's pictures
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: reproduce test lint clean
+.PHONY: reproduce test lint images clean
 
 reproduce: .venv/product
 	$(BIN)/rdvcert reproduce --out out
@@ -19,6 +20,10 @@ lint: .venv/tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+images: reproduce
+	cp out/certificates/Her2Cols.async.non-rigid.any.sound.states.svg docs/images/states.svg
+	cp out/certificates/Vig2Cols.async.non-rigid.any.sound.timeline.svg docs/images/timeline.svg
 
 .venv/product: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rdvcert needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -19,6 +19,7 @@ need rsvg-convert librsvg2-bin "PNG and PDF pictures"
 need chromium chromium "the report in a browser"
 need chromedriver chromium-driver "the report in a browser"
 need pdflatex texlive-latex-base "compiling the LaTeX tables"
+need pdftotext poppler-utils "reading the compiled LaTeX tables"
 need git git "installing from a git URL"
 [ -z "$packages" ] && exit 0
 

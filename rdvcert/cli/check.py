@@ -41,7 +41,7 @@ def command(
     svg: bool,
     as_json: bool,
 ) -> None:
-    """Decide whether algorithms gather, and write a certificate for each verdict.
+    """Decide whether algorithms gather. Each verdict gets a certificate.
 
     SPEC is a file, the name of a bundled algorithm, or a code string.
 
@@ -90,7 +90,7 @@ def _write(result: Checked, stem: Path, svg: bool) -> list[Path]:
         return [path]
     from rdvcert.render.pictures import write_fitting
 
-    return [path, *write_fitting(result.certificate, stem)]
+    return [path, *write_fitting(result.certificate, stem, lambda message: warn([message]))]
 
 
 def _lines(result: Checked, files: list[Path], first: bool) -> Iterator[str]:

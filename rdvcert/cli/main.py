@@ -56,7 +56,10 @@ class _Commands(click.Group):
         ctx.exit(report_error(LimitError("out of memory; --max-states bounds what a check uses")))
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(__version__, prog_name="rdvcert", message="%(prog)s %(version)s")
 def cli() -> None:
     """Decide whether two robots with lights always meet, and give evidence.

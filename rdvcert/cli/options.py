@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from textwrap import fill
 from typing import Any, TypeVar
 
 import click
@@ -29,6 +30,7 @@ def _together(*options: Callable[[F], F]) -> Callable[[F], F]:
 
 def settings(default_schedulers: str) -> Callable[[F], F]:
     """Passes `schedulers`, `moves`, `start` and `model`."""
+    names = fill(", ".join(["all", *SCHEDULERS]), 46, break_on_hyphens=False)
     return _together(
         click.option(
             "-s",
@@ -36,7 +38,7 @@ def settings(default_schedulers: str) -> Callable[[F], F]:
             "schedulers",
             multiple=True,
             metavar="NAME",
-            help=f"Repeatable: all, {', '.join(SCHEDULERS)}.  [default: {default_schedulers}]",
+            help=f"Repeatable.  [default: {default_schedulers}]\n\n\b\n{names}",
         ),
         click.option("--moves", metavar="non-rigid|rigid", help="Overrides the spec."),
         click.option("--start", metavar="any|same|complete|C|C1,C2", help="Overrides the spec."),

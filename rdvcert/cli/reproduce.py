@@ -15,7 +15,7 @@ from rdvcert.render.tables import Grid, as_text
 @click.command("reproduce")
 @click.option("--out", type=options.FOLDER, default="out", show_default=True)
 def command(out: Path) -> None:
-    """Compute all of the paper's results, with evidence and a report.
+    """Compute the paper's results, with evidence and a report.
 
     The paper is Défago, Heriban, Tixeuil and Wada, arXiv:1907.09871.
 

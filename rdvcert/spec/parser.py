@@ -213,10 +213,13 @@ class _Reader:
 
 def _first_matches(rules: tuple[Rule, ...], colors: int) -> dict[Observation, int]:
     every = range(colors)
-    # Striking out what is covered keeps a megabyte of wildcard rules quick.
+    # Striking out what is covered, and skipping repeats, keeps a megabyte of wildcard rules quick.
     uncovered = {(me, gathered): set(every) for me in every for gathered in (False, True)}
-    fired = {}
+    fired, guards = {}, set()
     for index, rule in enumerate(rules):
+        if (guard := (rule.me, rule.other, rule.gathered)) in guards:
+            continue
+        guards.add(guard)
         for me in rule.me or every:
             for gathered in (False, True) if rule.gathered is None else (rule.gathered,):
                 if others := uncovered[me, gathered]:

@@ -108,9 +108,11 @@ function setUp(stepper) {
   const places = frames[loop].map((robot) => robot.at);
   began.style.setProperty("--from", Math.min(...places));
   began.style.setProperty("--to", Math.max(...places));
+  // Drawing while hidden keeps the first frame from sliding in. The list scrolls only once shown.
+  showAddressed();
   one(".player").hidden = false;
   stepper.classList.add("live");
-  showAddressed();
+  show(current);
 }
 
 document.querySelectorAll(".stepper").forEach(setUp);

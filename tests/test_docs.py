@@ -1,0 +1,63 @@
+"""What the docs show is what happens."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import rdvcert
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", ["README.md", pytest.param("docs/tutorial.md", marks=pytest.mark.needs("coqc", "make"))]
+)
+def test_the_commands_print_what_the_page_shows(page, tmp_path):
+    """A block `rdv NAME` is saved under that name. In a block `console`, `...` is any text."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    commands = 0
+    for kind, name, body in BLOCK.findall((ROOT / page).read_text("utf-8")):
+        if kind == "rdv":
+            (tmp_path / name).write_text(body, "utf-8")
+        for session in body.split("$ ")[1:] if kind == "console" else ():
+            command, shown = session.split("\n", 1)
+            printed = subprocess.run(
+                command,
+                shell=True,
+                cwd=tmp_path,
+                env={**os.environ, "PATH": path},
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                text=True,
+            ).stdout
+            assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS), printed
+            commands += 1
+    assert commands
+
+
+def test_the_python_examples_hold(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    blocks = BLOCK.findall((ROOT / "docs/python.md").read_text("utf-8"))
+    text = "\n".join(body for kind, _, body in blocks if kind == "pycon")
+    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize("name", rdvcert.__all__)
+def test_every_public_name_exists_and_is_documented(name):
+    assert getattr(rdvcert, name)
+    assert f"`{name}" in (ROOT / "docs/python.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_no_link_is_broken(page):
+    links = re.findall(r"\]\((?!https:|#)([^)#]+)", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
