@@ -15,8 +15,8 @@ from rdvcert.errors import InputError
 from rdvcert.explore import checker
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits
 from rdvcert.files import write_atomically
-from rdvcert.model.settings import Settings, parse_settings
-from rdvcert.render.story import explanation
+from rdvcert.model.settings import Model, Settings, parse_settings
+from rdvcert.render.story import PUBLISHED_CAVEAT, explanation
 from rdvcert.spec import loading, parser
 from rdvcert.spec.algorithm import Algorithm, parse_lights
 from rdvcert.synthesis.api import SearchResult, search
@@ -35,6 +35,8 @@ __all__ = [
 
 PathLike = str | os.PathLike[str]
 
+_ABSTRACT_THEOREM = "The theorem is about the abstraction, not about real robots."
+
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
@@ -52,6 +54,9 @@ class Result:
     warnings: tuple[str, ...]
     certificate: bytes = field(repr=False)
     """The certificate's JSON file."""
+
+    def __bool__(self) -> bool:
+        return self.verdict == "gathers"
 
     def explain(self) -> str:
         """The evidence in plain words: for a counterexample, its story."""
@@ -91,6 +96,8 @@ def load(spec: PathLike, *, lights: str | None = None) -> Algorithm:
 
     `lights`, `external` or `internal`, says whose color a one-digit code string tests.
     """
+    if isinstance(spec, str) and "\n" in spec.strip():
+        raise InputError("this is the text of a spec, not its name; pass it to rdvcert.parse")
     return loading.load(spec, None if lights is None else parse_lights(lights))
 
 
@@ -112,6 +119,12 @@ def check(
     """Decide whether an algorithm gathers. `moves` and `start` default to those of its spec."""
     if not isinstance(algorithm, Algorithm):
         algorithm = load(algorithm)
+    given = {"scheduler": scheduler, "moves": moves, "start": start, "model": model}
+    for name, value in given.items():
+        if not isinstance(value, str | None):
+            raise InputError(f"{name} must be one string, not {value!r}")
+    if max_states < 1 or budget < 0:
+        raise InputError("max_states must be positive, and budget must not be negative")
     settings = parse_settings(algorithm, scheduler, moves, start, model)
     checked = checker.check(algorithm, settings, Limits(max_states, budget))
     return Result(
@@ -133,6 +146,8 @@ def verify(certificate: Result | bytes | PathLike, *, coq: bool = False) -> Veri
         certificate = certificate.certificate
     if isinstance(certificate, bytes):
         return _verify(parse_document(certificate), coq)
+    if isinstance(certificate, str) and certificate.lstrip().startswith("{"):
+        raise InputError("a string is taken for a path; pass a certificate's text as bytes")
     with opened(Path(certificate)) as document:
         return _verify(document, coq)
 
@@ -162,8 +177,10 @@ def _verify(document: Node, coq: bool) -> Verification:
 
 def _claim(name: str, colors: tuple[str, ...], settings: Settings, verdict: str) -> Verification:
     text = settings.as_text(colors)
+    published = settings.model is Model.PUBLISHED
     return Verification(
         valid=True,
+        detail=PUBLISHED_CAVEAT if published else None,
         algorithm=name,
         scheduler=text["scheduler"],
         moves=text["moves"],
@@ -183,9 +200,7 @@ def _with_theorem(claim: Verification, certificate: Certificate) -> Verification
     theorem = prove(certificate)
     return replace(
         claim,
-        detail=None
-        if theorem.about_plane
-        else "The theorem is about the abstraction, not about real robots.",
+        detail=claim.detail or (None if theorem.about_plane else _ABSTRACT_THEOREM),
         theorem=f"{theorem.name} : {theorem.statement}",
         assumptions=theorem.assumptions,
     )

@@ -14,6 +14,8 @@ T = TypeVar("T")
 FORMAT = "rdvcert/1"
 MAX_CERTIFICATE_BYTES = 300 << 20  # room for a proof with the default 5,000,000 states
 
+FROM_SPEC = "if this is a spec, 'rdvcert check' writes its certificate"
+
 _KINDS = {dict: "an object", list: "a list", str: "a string", int: "an integer", bool: "a boolean"}
 
 
@@ -73,7 +75,9 @@ def parse_document(data: bytes) -> Node:
         document = Node(json.loads(decode(data).text, object_pairs_hook=_unique), "")
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"not a certificate: invalid JSON at {where}: {error.msg}") from None
+        is_text = error.doc.lstrip()[:1] not in ("", "{", "[")
+        problem = FROM_SPEC if is_text else error.msg.removesuffix(" at").removesuffix(" starting")
+        raise InputError(f"not a certificate: invalid JSON at {where}: {problem}") from None
     except RecursionError:
         raise InputError("not a certificate: the JSON is nested too deeply") from None
     except ValueError:

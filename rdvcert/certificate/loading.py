@@ -1,10 +1,11 @@
 """From a JSON document or a file to a certificate that has been verified."""
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from rdvcert.certificate.document import MAX_CERTIFICATE_BYTES, Node, parse_document
+from rdvcert.certificate.document import FROM_SPEC, MAX_CERTIFICATE_BYTES, Node, parse_document
 from rdvcert.certificate.format import read_certificate
 from rdvcert.certificate.types import Certificate
 from rdvcert.certificate.verifier import Rejected, verify_certificate
@@ -15,6 +16,8 @@ from rdvcert.files import read_limited
 @contextmanager
 def opened(path: Path) -> Iterator[Node]:
     """The document in a file. An error in it, met within the `with` block, names the file."""
+    if not path.suffix and not os.path.lexists(path):
+        raise InputError(f"no such file: {path}; {FROM_SPEC}")
     data = read_limited(path, MAX_CERTIFICATE_BYTES, "certificate")
     try:
         yield parse_document(data)

@@ -71,8 +71,8 @@ def command(
                 bar.wipe()
                 statuses.append(report_error(error))
                 continue
-            files = _write(result, out / stems.of(result.certificate), svg)
             bar.wipe()
+            files = _write(result, out / stems.of(result.certificate), svg)
             warn(result.warnings)
             if not as_json:
                 click.echo("\n".join(_lines(result, files, first=not summaries)))
@@ -84,13 +84,17 @@ def command(
 
 
 def _write(result: Checked, stem: Path, svg: bool) -> list[Path]:
-    path = stem.with_name(f"{stem.name}.json")
-    write_atomically(path, result.data)
-    if not svg:
-        return [path]
-    from rdvcert.render.pictures import write_fitting
+    files = [stem.with_name(f"{stem.name}.json")]
+    changes = files[0].is_file() and files[0].read_bytes() != result.data
+    write_atomically(files[0], result.data)
+    if svg:
+        from rdvcert.render.pictures import write_fitting
 
-    return [path, *write_fitting(result.certificate, stem, lambda message: warn([message]))]
+        files += write_fitting(result.certificate, stem, lambda message: warn([message]))
+    if changes:
+        pictures = set(stem.parent.glob(f"{stem.name}.[a-z]*.svg")).difference(files)
+        warn(f"{picture} shows the certificate that was replaced" for picture in sorted(pictures))
+    return files
 
 
 def _lines(result: Checked, files: list[Path], first: bool) -> Iterator[str]:

@@ -39,6 +39,10 @@ def command(source: Path, target: str, output: Path | None) -> None:
       rdvcert export out/Vig2Cols.async.non-rigid.any.sound.json --to promela -o m.pml
       rdvcert export Her2Cols --to code
     """
+    if output == Path("-"):
+        output = None
+    if output and output.exists() and source.exists() and output.samefile(source):
+        raise click.UsageError(f"-o {output} would replace the input")
     if target == "coq":
         if output is None:
             raise click.UsageError("--to coq needs -o FOLDER")

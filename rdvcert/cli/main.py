@@ -1,13 +1,14 @@
 """The `rdvcert` command. Each subcommand is a module, loaded when it is asked for."""
 
 import io
+import os
 import sys
 from importlib import import_module
 
 import click
 
 from rdvcert.cli.output import Status, report_error
-from rdvcert.errors import LimitError, RdvcertError
+from rdvcert.errors import InputError, LimitError, RdvcertError
 from rdvcert.version import __version__
 
 _COMMANDS = (
@@ -49,11 +50,26 @@ class _Commands(click.Group):
             # Click would exit with 1, which here means "fails".
             click.echo("\ninterrupted", err=True)
             ctx.exit(Status.INTERRUPTED)
+        except BrokenPipeError:
+            _abandon_output()
+            ctx.exit(Status.BROKEN_PIPE)
+        except OSError as error:
+            _abandon_output()
+            where = f": {error.filename}" if error.filename else ""
+            ctx.exit(report_error(InputError(f"{error.strerror or error}{where}")))
         except MemoryError:
             pass  # leaving the handler frees what the work held
         else:
             return
         ctx.exit(report_error(LimitError("out of memory; --max-states bounds what a check uses")))
+
+
+def _abandon_output() -> None:
+    """If standard output is broken, keep Python from failing on it again as it exits."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(

@@ -26,6 +26,7 @@ class Status(IntEnum):
     BAD_INPUT = 2
     OPEN = 3
     INTERRUPTED = 130
+    BROKEN_PIPE = 141
 
 
 def overall(statuses: Iterable[Status]) -> Status:

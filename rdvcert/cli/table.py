@@ -1,5 +1,6 @@
 """`rdvcert table`."""
 
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -57,6 +58,8 @@ def command(
         rows = [row_for(options.load_spec(spec, lights), moves, start, model) for spec in specs]
     else:
         rows = paper_rows(moves, start, model)
+    names = Counter(name for name, _ in {(row.algorithm.name, row.algorithm.text) for row in rows})
+    warn(f"{count} different specs are named {name}" for name, count in names.items() if count > 1)
     columns = options.chosen_schedulers(schedulers, ("async",) if specs else PAPER_SCHEDULERS)
     results = check_all(rows, columns, Limits(max_states, budget))
     grid = Grid.of(results, len(columns))

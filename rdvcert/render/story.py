@@ -12,6 +12,7 @@ from rdvcert.model.system import Step, System
 from rdvcert.spec.algorithm import Algorithm, Move, Observation
 from rdvcert.spec.printer import rule_text
 
+PUBLISHED_CAVEAT = "This is about the unsound published abstraction, not about real robots."
 EVENT_NAMES = {event: event.name.capitalize() for event in Event}
 
 _FLAGS = {Flag.SAME: "together", Flag.APART: "apart", Flag.NEAR: "near", Flag.FAR: "far apart"}
@@ -52,10 +53,7 @@ def proof_text(certificate: Certificate, proof: Proof) -> str:
     states = f"{len(proof.states):,} reachable states that are not gathered"
     if certificate.settings.model is Model.SOUND:
         return f"Two rankings show that no fair execution stays for ever among the {states}."
-    return (
-        f"A ranking shows that no fair cycle lies among the {states}. "
-        "That is a fact about the published abstraction, which is unsound."
-    )
+    return f"A ranking shows that no fair cycle lies among the {states}. {PUBLISHED_CAVEAT}"
 
 
 def tell(certificate: Certificate, counterexample: Counterexample) -> Story:

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 
 from rdvcert.certificate.types import Verdict
 from rdvcert.explore.checker import Checked
+from rdvcert.model.settings import Model
 from rdvcert.render import latex
+from rdvcert.render.story import PUBLISHED_CAVEAT
 from rdvcert.spec.diagnostics import display_width
 
 _HEADINGS = ("algorithm", "moves", "start")
@@ -29,6 +31,15 @@ class Grid:
     @property
     def header(self) -> list[str]:
         return [*_HEADINGS, *(cell.certificate.settings.scheduler.name for cell in self.rows[0])]
+
+    @property
+    def model(self) -> Model:
+        return self.rows[0][0].certificate.settings.model
+
+    @property
+    def footnote(self) -> str:
+        """A table that is pasted elsewhere must not pass for a sound one."""
+        return f"\n{PUBLISHED_CAVEAT}\n" if self.model is Model.PUBLISHED else ""
 
     @property
     def body(self) -> list[list[str]]:
@@ -57,7 +68,8 @@ def as_text(grid: Grid, paint: Callable[[Verdict], str] = str) -> str:
         return "  ".join(cells).rstrip() + "\n"
 
     rule = line(["-" * width for width in widths], False)
-    return line(lines[0], False) + rule + "".join(line(words, True) for words in lines[1:])
+    body = "".join(line(words, True) for words in lines[1:])
+    return line(lines[0], False) + rule + body + grid.footnote
 
 
 def as_markdown(grid: Grid) -> str:
@@ -65,17 +77,18 @@ def as_markdown(grid: Grid) -> str:
         escaped = (re.sub(r"([\\`*_\[\]<>|&~$])", r"\\\1", word) for word in words)
         return f"| {' | '.join(escaped)} |\n"
 
-    return line(grid.header) + "|---" * len(grid.header) + "|\n" + "".join(map(line, grid.body))
+    rule = "|---" * len(grid.header) + "|\n"
+    return line(grid.header) + rule + "".join(map(line, grid.body)) + grid.footnote
 
 
 def as_csv(grid: Grid) -> str:
     def text(word: str) -> str:
         return f"'{word}" if word[0] in "=+-@" else word  # or a spreadsheet would run it
 
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(
-        map(text, words) for words in (grid.header, *grid.body)
-    )
+    buffer, split = io.StringIO(), len(_HEADINGS)
+    writer = csv.writer(buffer, lineterminator="\n")
+    for words, model in ((grid.header, "model"), *((row, grid.model) for row in grid.body)):
+        writer.writerow(map(text, [*words[:split], model, *words[split:]]))
     return buffer.getvalue()
 
 
@@ -98,6 +111,8 @@ def as_latex(grid: Grid) -> str:
         r"\hline",
         r"\end{tabular}",
     ]
+    if note := grid.footnote.strip():
+        lines.insert(-1, rf"\multicolumn{{{len(grid.header)}}}{{l}}{{{note}}} \\")
     if any("\\rdvchar" in text for text in lines):
         lines.insert(1, latex.UNICODE_MACRO)
     return "\n".join(lines) + "\n"

@@ -42,7 +42,7 @@ def load(spec: str | os.PathLike[str], lights: Lights | None = None) -> Algorith
     """A file comes before a bundled name. `lights` tells how to read a one-digit code string."""
     name = os.fspath(spec)
     if os.path.exists(name) and not os.path.isdir(name):
-        return _load_file(Path(name))
+        return _load_file(Path(name), lights)
     if looks_like_code(name):
         return parse_code(name, lights)
     bundled = bundled_names()
@@ -56,8 +56,10 @@ def load(spec: str | os.PathLike[str], lights: Lights | None = None) -> Algorith
     raise InputError(f"no such file or bundled algorithm: '{printable(name)}'; {advice}")
 
 
-def _load_file(path: Path) -> Algorithm:
+def _load_file(path: Path, lights: Lights | None) -> Algorithm:
     text, guessed = decode(read_limited(path, MAX_SPEC_BYTES, "spec"))
+    if looks_like_code(text):
+        return parse_code(text, lights)
     if text.lstrip().startswith("{"):
         raise InputError(f"{path} holds JSON, not a spec; a certificate goes to 'rdvcert verify'")
     algorithm = parse(text, str(path))

@@ -27,7 +27,7 @@ from rdvcert.spec.algorithm import (
 )
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.printer import observation_text
-from rdvcert.spec.syntax import parse_lines
+from rdvcert.spec.syntax import hint_for, parse_lines
 from rdvcert.spec.words import choose, fold, quote, unknown
 
 T = TypeVar("T")
@@ -43,6 +43,9 @@ _MOVES = {
     **dict.fromkeys(("TO_OTHER", "OTHER"), Move.M2O),
 }
 _MOST_WARNINGS = 20
+_NAME_PREFIX = re.compile(r"^\w+ *(:|= )?")
+# Whatever an editor may show as a new line is one, or a rule could hide in a comment.
+_LINE_END = re.compile("\r+\n?|[\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 @lru_cache(maxsize=32)  # a table verifies many certificates that hold the same text
@@ -51,7 +54,7 @@ def parse(text: str, name: str = "<spec>") -> Algorithm:
     if len(text) > MAX_SPEC_BYTES:
         raise LimitError(f"{name}: a spec may have at most {MAX_SPEC_BYTES >> 20} MB")
     text = re.sub("[\ud800-\udfff]", "\ufffd", text.removeprefix("\ufeff"))
-    return _Reader(Source(name, re.sub(r"\r+\n?", "\n", text))).algorithm()
+    return _Reader(Source(name, _LINE_END.sub("\n", text))).algorithm()
 
 
 def _tokens(tree: Tree[Token]) -> list[Token]:
@@ -66,6 +69,7 @@ class _Reader:
     def __init__(self, source: Source) -> None:
         self.source = source
         lines = parse_lines(source)
+        self.warnings: list[str] = []
         self.rule_lines = [line for line in lines if line.data == "rule"]
         self.settings = self._settings([line for line in lines if line.data != "rule"])
         self.name = self._name()
@@ -80,7 +84,7 @@ class _Reader:
         fired = _first_matches(rules, len(self.colors))
         self._require_total(fired)
         table = {seen: _action(rules[index], seen) for seen, index in fired.items()}
-        text, warnings = self.source.text, self._dead_rules(fired)
+        text, warnings = self.source.text, (*self.warnings, *self._dead_rules(fired))
         return Algorithm(
             self.name, self.colors, text, self.lights, moves, start, rules, table, fired, warnings
         )
@@ -103,10 +107,12 @@ class _Reader:
             if key in _PLACES:
                 raise self._error(_tokens(line)[1], f"expected '->' after {quote(head)}")
             if key not in _SETTINGS:
-                raise self._error(head, unknown(head, _SETTINGS, "setting"))
+                raise self._error(head, unknown(head, _SETTINGS, "setting") + hint_for(head))
             if key in settings:
                 raise self._error(head, f"'{key}' is already set on line {settings[key][0].line}")
-            settings[key] = _tokens(line)
+            settings[key] = [token for token in _tokens(line) if token != "="]
+            if len(settings[key]) == 1 and key != "algorithm":
+                raise self._error(head, f"expected a value after {quote(head)}")
         for key, example in (("algorithm", "MyAlgorithm"), ("colors", "BLACK, WHITE")):
             if key not in settings:
                 raise self.source.error(1, 1, f"no '{key}' line; add one such as '{key} {example}'")
@@ -121,7 +127,7 @@ class _Reader:
 
     def _name(self) -> str:
         line, *words = self.settings["algorithm"]
-        name = " ".join(words) or " ".join(line[len("algorithm") :].lstrip(" :").split())
+        name = " ".join(words) or " ".join(_NAME_PREFIX.sub("", line).split())
         if not name:
             raise self._error(line, "expected a name after 'algorithm'")
         return name
@@ -131,6 +137,13 @@ class _Reader:
         if len(words) > MAX_COLORS:
             message = f"a spec may have at most {MAX_COLORS} colors, and this has {len(words)}"
             raise LimitError(str(self._error(head, message)))
+        if words[0][0] + words[-1][-1] in ("{}", "[]"):
+            raise self._error(words[0], "list the colors without brackets, as in 'colors A, B'")
+        if len(words) == 1 and re.fullmatch(r"[2-9]|[1-9][0-9]|[0-9]+\.\.+[0-9]+", words[0]):
+            message = (
+                f"this is one color named {quote(words[0])}; list each, as in 'colors 0, 1, 2'"
+            )
+            self.warnings.append(str(self._error(words[0], message)))
         seen: set[str] = set()
         for word in words:
             if fold(word) in _RESERVED:
@@ -146,7 +159,10 @@ class _Reader:
     def _color(self, word: Token) -> Color:
         color = self.by_spelling.get(fold(word))
         if color is None:
-            raise self._error(word, unknown(word, self.colors, "color"))
+            message = unknown(word, self.colors, "color")
+            if len(self.colors) == 1:
+                message += "; the 'colors' line must list every color"
+            raise self._error(word, message)
         return color
 
     def _choice(self, choice: Tree[Token], hidden_by: Lights, whose: str) -> tuple[int, ...] | None:
@@ -171,6 +187,10 @@ class _Reader:
 
     def _effect(self, words: list[Token]) -> tuple[Color | None, Move]:
         if len(words) == 2:
+            first, second = (fold(word) in self.by_spelling for word in words)
+            if words[0].upper() in _MOVES and second and not first:
+                swapped = f"{words[1]}, {words[0]}"
+                raise self._error(words[0], f"the color comes first; did you mean '{swapped}'?")
             color = None if words[0].type == "KEEP" else self._color(words[0])
             return color, self._at(words[1], lambda word: choose(word, _MOVES, "move"))
         (word,) = words

@@ -18,6 +18,12 @@ _CONTROL = re.compile(
     r"^[^#\n]*?([\x00-\x08\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffd-\uffff])", re.MULTILINE
 )
 
+_HINTS = {
+    r"\s*(//|/\*|%|--)": "a comment begins with '#'",
+    r"(?i).*\bnot\s+gathered\b": "write 'apart' for 'not gathered'",
+    r"(?i)\s*(start|colou?rs)\W*\(": "write the colors without parentheses",
+}
+
 _EXPECTED = {
     "_ARROW": "'->'",
     "COMMA": "','",
@@ -50,10 +56,16 @@ def parse_lines(source: Source) -> list[Tree[Token]]:
         at_end = error.token.type in ("_NEWLINE", "$END")
         found = "the end of the line" if at_end else quote(error.token)
         message = _mismatch(error.accepts or error.expected, found)
-        raise source.error(error.line, error.column, message) from None
+        line, column = error.line, error.column
     except UnexpectedCharacters as error:
         message = _mismatch(error.allowed, quote(error.char))
-        raise source.error(error.line, error.column, message) from None
+        line, column = error.line, error.column
+    raise source.error(line, column, message + hint_for(text.split("\n", line)[line - 1][:200]))
+
+
+def hint_for(line: str) -> str:
+    """Advice on a habit from another notation, if the line shows one."""
+    return next((f"; {hint}" for habit, hint in _HINTS.items() if re.match(habit, line)), "")
 
 
 def _mismatch(terminals: set[str], found: str) -> str:

@@ -112,9 +112,51 @@ def test_names_stay_text_in_tables():
     def table(layout):
         return run("table", "h.rdv", "--format", layout).stdout.splitlines()
 
-    assert list(csv.reader(table("csv")))[1] == [f"'{name}", "non-rigid", "any", "fails"]
+    assert list(csv.reader(table("csv")))[1] == [f"'{name}", "non-rigid", "any", "sound", "fails"]
     assert table("markdown")[2].startswith('| =\\|\\<b\\>"a" \\\\input')
     assert table("text")[2].startswith(name)
+
+
+@pytest.mark.parametrize("layout", ["text", "markdown", "csv", "latex", "json"])
+def test_a_published_table_says_so(layout):
+    assert "published" in run("table", "ToHalf", "--model", "published", "--format", layout).stdout
+
+
+def test_verify_says_what_a_published_certificate_does_not_show():
+    rdvcert.check("Her2Cols", model="published").save("c.json")
+    assert "not about real robots" in run("verify", "c.json").stdout
+
+
+@pytest.mark.parametrize("spec", [DATA / "transit.rdv", "Her2Cols"])
+def test_a_spec_in_place_of_a_certificate_points_to_check(spec):
+    result = run("verify", spec)
+    assert result.exit_code == 2 and "'rdvcert check' writes its certificate" in result.stderr
+
+
+def test_users_files_are_not_replaced():
+    Path("index.html").write_text("mine")
+    Path("m.rdv").write_text(HOSTILE_SPEC, "utf-8")
+    assert run("table", "ToHalf", "--out", ".", "--report").exit_code == 2
+    assert run("export", "m.rdv", "--to", "code", "-o", "./m.rdv").exit_code == 2
+    assert Path("index.html").read_text() == "mine"
+    assert Path("m.rdv").read_text("utf-8") == HOSTILE_SPEC
+
+
+def test_a_report_replaces_an_earlier_one():
+    for name in ("ToHalf", "ToOther"):
+        assert run("table", name, "--out", "site", "--report").exit_code == 0
+        assert name in Path("site/index.html").read_text("utf-8")
+
+
+def test_broken_output_is_never_taken_for_a_verdict():
+    command = [sys.executable, "-m", "rdvcert", "check", "Her2Cols"]
+    with open("/dev/full", "w") as full:
+        result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (result.returncode, result.stderr) == (2, "error: No space left on device\n")
+    reader, writer = os.pipe()
+    os.close(reader)
+    result = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE, text=True)
+    assert (result.returncode, result.stderr) == (141, "")
 
 
 def test_list_names_every_bundled_algorithm():
@@ -124,6 +166,8 @@ def test_list_names_every_bundled_algorithm():
 def test_show_prints_a_spec_with_its_properties():
     shown = run("show", "Her2Cols").stdout
     assert rdvcert.parse(shown).table == rdvcert.load("Her2Cols").table
+    rdvcert.check("Her2Cols").save("c.json")
+    assert run("show", "c.json").stdout == shown
     assert shown.endswith("needed: full\n# class L: no\n# identical color condition: yes\n")
 
 
@@ -132,6 +176,7 @@ def test_a_code_comes_from_a_certificate_or_a_spec():
     run("export", "c.json", "--to", "code", "-o", "code.txt")
     assert Path("code.txt").read_text() == "0_1_2__H1_S2_O0\n"
     assert run("export", "Flo3ColsX", "--to", "code").stdout == "0_1_2__H1_S2_O0\n"
+    assert rdvcert.load("code.txt", lights="external").table == rdvcert.load("Flo3ColsX").table
 
 
 @pytest.mark.parametrize("command", ["", *cli.list_commands(None)])

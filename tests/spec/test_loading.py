@@ -17,6 +17,9 @@ VARIANTS = {
     "no last newline": TEXT.rstrip().encode(),
     "CRLF": TEXT.replace("\n", "\r\n").encode(),
     "CR": TEXT.replace("\n", "\r").encode(),
+    **{f"line end {end!r}": TEXT.replace("\n", end).encode() for end in "\f\x85\u2028\u2029"},
+    "equals signs": TEXT.replace("colors", "colors =").replace("thm", "thm =").encode(),
+    "LaTeX arrow": TEXT.replace("->", "$\\leadsto$").encode(),
     "byte-order mark": TEXT.encode("utf-8-sig"),
     "UTF-16": TEXT.encode("utf-16"),
     "UTF-16 big-endian": codecs.BOM_UTF16_BE + TEXT.encode("utf-16-be"),
@@ -24,7 +27,10 @@ VARIANTS = {
     "UTF-32": TEXT.encode("utf-32"),
     "Windows-1252": TEXT.replace("--", "—").replace(" ", "\u00a0").encode("cp1252"),
     "Windows-932": TEXT.replace("é", "e").replace("->", "→").encode("cp932"),
-    **{f"arrow {a}": TEXT.replace("->", a).encode() for a in ("→", "⇝", "~>", "=>", "-->", "–>")},
+    **{
+        f"arrow {a}": TEXT.replace("->", a).encode()
+        for a in ("→", "⇝", "~>", "=>", "-->", "↦", "–>")
+    },
     **{f"dash {d}": TEXT.replace("--", d).encode() for d in ("-", "–", "—", "−", "---")},
     "non–rigid": TEXT.replace("non-rigid", "Non–Rigid").encode(),
     "TO_HALF": TEXT.replace("M2H", "TO_HALF").replace("M2O", "TO_OTHER").encode(),

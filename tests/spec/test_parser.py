@@ -58,6 +58,14 @@ def test_an_error_gives_place_line_caret_and_near_miss():
         (HEAD, "no rule covers (BLACK, BLACK) apart"),
         (HEAD + "lights external\n(BLACK, *) -> skip", "4:2: with 'lights external' a guard"),
         (HEAD + "lights internal\n(*, BLACK) -> skip", "4:5: with 'lights internal' a guard"),
+        (HEAD + "// note", "a comment begins with '#'"),
+        (HEAD + "% note (old)", "a comment begins with '#'"),
+        (HEAD + "not gathered -> skip", "write 'apart'"),
+        (HEAD + "start (BLACK, WHITE)", "without parentheses"),
+        (HEAD + "start =", "expected a value"),
+        (HEAD + "apart -> STAY, WHITE", "did you mean 'WHITE, STAY'?"),
+        ("algorithm T\ncolors {A, B}", "without brackets"),
+        ("algorithm T\ncolors 2\n(0, 0) -> skip", "must list every color"),
         ("algorithm T\ncolors RED, red", "'red' is listed twice"),
         ("algorithm T\ncolors any", "'any' is a keyword"),
         ("algorithm\ncolors RED", "expected a name"),
@@ -73,6 +81,11 @@ def test_a_mistake_is_named(text, expected):
 def test_a_rule_that_can_never_apply_is_a_warning():
     (warning,) = rdvcert.parse(HEAD + "(*, *) -> skip\n  gathered -> skip").warnings
     assert warning.startswith("<spec>:4:3: this rule can never apply")
+
+
+def test_a_number_is_no_count_of_colors():
+    (warning,) = rdvcert.parse("algorithm T\ncolors 3\n(*, *) -> skip").warnings
+    assert "one color named '3'" in warning
 
 
 def test_64_colors_are_the_limit():

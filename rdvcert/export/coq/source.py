@@ -97,7 +97,7 @@ def coq_source(certificate: Certificate) -> Source:
         IMPORTS,
         "(** * The algorithm *)",
         *_algorithm(algorithm, name, colors),
-        "(** * The evidence: Coq checks it, so there is no need to read it *)",
+        "(** * The evidence: data for the checkers *)",
         _numbering(name, colors),
         "\n".join(writer.definitions),
         "(** * The theorem *)",

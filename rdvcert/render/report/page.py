@@ -10,6 +10,9 @@ from rdvcert.version import __version__
 
 INDEX, STYLE, SCRIPT = "index.html", "report.css", "report.js"
 
+GENERATOR = tag("meta", name="generator", content="rdvcert")
+"""Tells our pages from the user's."""
+
 _SIGNS = {"gathers": "✓", "holds": "✓", "fails": "✗", "refuted": "✗", "conditional": "~"}
 
 
@@ -32,6 +35,7 @@ class Page:
             "head",
             tag("meta", charset="utf-8"),
             tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
+            GENERATOR,
             tag("title", title),
             tag("link", rel="icon", href="data:,"),  # or a browser asks a server for one
             tag("link", rel="stylesheet", href=self.url(self.folder / STYLE)),

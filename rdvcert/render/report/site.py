@@ -5,12 +5,12 @@ from pathlib import Path
 
 from rdvcert.certificate.types import Certificate
 from rdvcert.convergence.records import Cell
-from rdvcert.errors import LimitError
+from rdvcert.errors import InputError, LimitError
 from rdvcert.files import write_atomically
 from rdvcert.render.pictures.views import View, draw, fitting_views, picture_path
 from rdvcert.render.report.cell import Picture, cell_page
 from rdvcert.render.report.index import index_page
-from rdvcert.render.report.page import INDEX, SCRIPT, STYLE, Page
+from rdvcert.render.report.page import GENERATOR, INDEX, SCRIPT, STYLE, Page
 from rdvcert.render.tables import Grid
 
 
@@ -29,6 +29,9 @@ def write_report(
     `certificates` are the cells' files, row by row. A cell's page also links its `extra_files`,
     and the first page links `files`. `progress` is called once before each cell.
     """
+    index = folder / INDEX
+    if index.is_file() and str(GENERATOR).encode() not in index.read_bytes():
+        raise InputError(f"{index} is in the way and is not rdvcert's; choose another folder")
     columns, pages = len(grid.rows[0]), []
     for number, row in enumerate(grid.rows):
         paths = certificates[number * columns : (number + 1) * columns]
@@ -44,7 +47,6 @@ def write_report(
             write_atomically(page, cell_page(Page(page, folder), cell, pictures, linked, siblings))
     for name in (STYLE, SCRIPT):
         write_atomically(folder / name, Path(__file__).with_name(name).read_bytes())
-    index = folder / INDEX
     write_atomically(index, index_page(Page(index, folder), grid, pages, distance, files))
     return index
 
