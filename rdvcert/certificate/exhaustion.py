@@ -100,7 +100,7 @@ def _statement(space: Space, settings: Settings, lassos: int, abstract: int) -> 
     )
     if abstract:
         return (
-            f"{claim} There is no exact execution for {abstract} of the {lassos} lassos, "
+            f"{claim} No exact execution is given for {abstract} of the {lassos} lassos, "
             "so this does not rule out a table that really gathers."
         )
     return f"{claim} Every lasso has an exact execution, so no such table really gathers."

@@ -132,11 +132,10 @@ class _Search:
         encoding, solutions, name = self._encoding, self.journal.solutions, self._question.name
         count = None
         if self._options.every:
+            sizes = {min(orbit): len(orbit) for orbit in map(encoding.orbit, solutions)}
             # A table meets just one set of rules, so no table contains two of these.
-            count = sum(
-                len(encoding.orbit(each)) * encoding.completions(each) for each in solutions
-            )
-            solutions = sorted(solutions, key=lambda rules: (len(rules), rules))
+            count = sum(size * encoding.completions(rules) for rules, size in sizes.items())
+            solutions = sorted(sizes, key=lambda rules: (len(rules), rules))
         named = {name: solutions[0]}
         if self._options.all_solutions:
             digits = len(str(len(solutions)))
@@ -153,7 +152,7 @@ class _Search:
         return SearchResult(
             result="found",
             colors=encoding.colors,
-            statement=self._statement(count),
+            statement=self._statement(count, len(solutions)),
             count=count,
             algorithms=tuple(algorithms),
             specs=tuple(specs),
@@ -178,7 +177,7 @@ class _Search:
             raise AssertionError(f"the search and the checker disagree on this spec:\n{text}")
         return checked
 
-    def _statement(self, count: int | None) -> str:
+    def _statement(self, count: int | None, kinds: int) -> str:
         space, settings = self._question.space, self._question.settings
         text = settings.as_text(space.colors)
         claim = (
@@ -189,5 +188,5 @@ class _Search:
             return claim
         return (
             f"{claim} Tables with a proof: {count:,} of {self._encoding.completions(()):,}, or "
-            f"{len(self.journal.solutions):,} up to renaming and rules that no robot meets."
+            f"{kinds:,} up to renaming and rules that no robot meets."
         )

@@ -31,18 +31,18 @@ class Journal:
         self.counterexamples: dict[Partial, Counterexample] = {}
         self.exhausted = False
         """Whether the findings settle every table."""
+        self._header = {"search": question, "rdvcert": __version__}
         if path is None:
             return
-        header = {"search": question, "rdvcert": __version__}
         if entries := _read(path):
-            if entries[0] != header:
+            if entries[0] != self._header:
                 raise InputError(
                     f"{path} holds the progress of another search or another version of rdvcert; "
                     "delete it, or choose another folder with --out"
                 )
             self._replay(entries[1:])
         else:
-            write_atomically(path, _line(header))
+            write_atomically(path, _line(self._header))
 
     def _replay(self, entries: list[dict[str, Any]]) -> None:
         for entry in entries:
@@ -77,8 +77,9 @@ class Journal:
         if self.path is None or not (data := b"".join(map(_line, entries))):
             return
         try:
-            with self.path.open("ab", buffering=0) as file:
-                file.write(data)
+            with self.path.open("ab") as file:
+                # Another run of the same search may have finished, and removed the file.
+                file.write(data if file.tell() else _line(self._header) + data)
         except OSError as error:
             raise InputError(f"cannot write {self.path}: {error.strerror}") from None
 

@@ -15,7 +15,7 @@ from rdvcert.synthesis.judge import Finding, Judge
 from rdvcert.synthesis.proposer import NoTable, Piece, Proposer
 from rdvcert.version import __version__
 
-MAX_CLAUSES = 4_000_000  # about 1 GB in the solver
+MAX_CLAUSES = 4_000_000  # bounds the solver's memory
 _TURN_SECONDS = 0.2  # the most that a kill loses, and how late others hear of a finding
 _PIECES_PER_WORKER = 4
 
@@ -38,7 +38,7 @@ class Report(NamedTuple):
     findings: list[Finding]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)  # Dask names a task by its repr, which would be huge
 class Turn:
     """A task for a worker. It needs nothing but its fields, so any worker can take it, or redo it.
 

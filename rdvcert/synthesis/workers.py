@@ -1,5 +1,6 @@
 """Where tasks run: in one thread, in several processes, or on a Dask cluster."""
 
+import logging
 import os
 import signal
 import threading
@@ -55,7 +56,7 @@ class Workers:
         except Exception as error:
             if not self.remote or isinstance(error, RdvcertError | MemoryError):
                 raise
-            cause = f"{type(error).__name__}: {error}"
+            cause = f"{type(error).__name__}: {error}".rstrip(": ")
             raise ToolError(f"a worker was lost or could not run its task ({cause})") from error
 
 
@@ -102,6 +103,12 @@ def _cluster(address: str, jobs: int | None) -> Iterator[Workers]:
         client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise ToolError(f"cannot reach a Dask scheduler at {quote(address)}: {error}") from None
-    with client:
-        threads = sum(client.nthreads().values())
-        yield Workers(client.get_executor(pure=False), jobs or max(threads, 1), remote=True)
+    # Dask logs a traceback for a lost scheduler, which `Workers` reports as an error anyway.
+    log = logging.getLogger("distributed.client")
+    muted, log.disabled = log.disabled, True
+    try:
+        with client:
+            threads = sum(client.nthreads().values())
+            yield Workers(client.get_executor(pure=False), jobs or max(threads, 1), remote=True)
+    finally:
+        log.disabled = muted
