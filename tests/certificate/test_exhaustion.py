@@ -1,0 +1,200 @@
+import json
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pytest
+from jsonschema import Draft202012Validator
+from referencing import Registry, Resource
+
+from rdvcert.certificate.document import parse_document
+from rdvcert.certificate.exhaustion import verify_exhaustion
+from rdvcert.certificate.exhaustion_format import dump_exhaustion, read_exhaustion
+from rdvcert.certificate.verifier import Rejected
+from rdvcert.errors import InputError
+from rdvcert.synthesis.api import search
+from tests.support import ROOT
+
+
+@cache
+def file_of(lights="external", colors=3, **settings):
+    with TemporaryDirectory() as folder:
+        result = search(lights, colors, out=folder, **settings)
+        assert result.result == "none"
+        return Path(result.certificates[0]).read_bytes()
+
+
+def none(*arguments, **settings):
+    return json.loads(file_of(*arguments, **settings))
+
+
+def verify(certificate):
+    return verify_exhaustion(parse_document(json.dumps(certificate).encode()))
+
+
+def broken_obligation(certificate):
+    with pytest.raises(Rejected) as rejection:
+        verify(certificate)
+    return rejection.value.obligation
+
+
+def test_a_valid_certificate_tells_its_claim():
+    shown = verify(none(class_l=True, start="WHITE"))
+    assert (shown.lights, shown.colors, shown.class_l) == ("external", 3, True)
+    assert (shown.scheduler, shown.moves, shown.start) == ("async", "non-rigid", "WHITE")
+    assert shown.refuted
+    assert "no such table really gathers" in shown.statement
+
+
+def test_one_lasso_without_an_execution_weakens_the_statement():
+    certificate = none()
+    certificate["evidence"]["blocked"][-1]["execution"] = None
+    shown = verify(certificate)
+    assert not shown.refuted
+    assert "does not rule out" in shown.statement
+
+
+def test_lassos_of_the_published_model_refute_nothing():
+    shown = verify(none(model="published"))
+    assert (shown.model, shown.refuted) == ("published", False)
+
+
+def test_reading_and_writing_keeps_the_bytes():
+    assert dump_exhaustion(read_exhaustion(parse_document(file_of()))) == file_of()
+
+
+def test_certificates_fit_the_schema_and_a_wrong_shape_does_not():
+    def schema(name):
+        return json.loads((ROOT / "rdvcert" / "certificate" / name).read_text())
+
+    registry = Registry().with_resource(
+        "schema.json", Resource.from_contents(schema("schema.json"))
+    )
+    validator = Draft202012Validator(schema("exhaustion.schema.json"), registry=registry)
+    validator.validate(none("full", 2, class_l=True, model="published"))
+    validator.validate(certificate := none("internal", 2))
+    del certificate["evidence"]["blocked"][0]["lasso"]
+    assert not validator.is_valid(certificate)
+
+
+def test_the_verifier_loads_no_search_and_no_solver():
+    code = "import sys, rdvcert.certificate.exhaustion; print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "rdvcert.certificate.exhaustion" in modules
+    assert not [m for m in modules if m.startswith(("rdvcert.explore", "rdvcert.synth", "pysat"))]
+
+
+def test_every_rule_of_every_blocked_table_is_needed():
+    for number, blocked in enumerate(none("external", 2)["evidence"]["blocked"]):
+        for guard in blocked["rules"]:
+            certificate = none("external", 2)
+            del certificate["evidence"]["blocked"][number]["rules"][guard]
+            assert broken_obligation(certificate) == "step"
+
+
+def test_no_case_can_stand_in_for_one_about_another_action():
+    for number, split in enumerate(none("external", 2)["evidence"]["splits"]):
+        for case in range(len(split["cases"])):
+            certificate = none("external", 2)
+            cases = certificate["evidence"]["splits"][number]["cases"]
+            cases[case] = cases[case - 1]
+            assert broken_obligation(certificate) == "split"
+
+
+@pytest.mark.parametrize(
+    ("key", "value"), [("scheduler", "ssync"), ("start", "BLACK,WHITE"), ("model", "published")]
+)
+def test_evidence_does_not_carry_over_to_another_claim(key, value):
+    certificate = none()
+    certificate["claim"][key] = value
+    assert broken_obligation(certificate) in ("step", "initial", "avoidance")
+
+
+def test_evidence_does_not_carry_over_to_more_colors():
+    certificate = none()
+    certificate["spec"] = certificate["spec"].replace("RED", "RED, YELLOW")
+    assert broken_obligation(certificate) == "renaming"
+    for renaming in certificate["evidence"]["renamings"]:
+        renaming.append(3)
+    assert broken_obligation(certificate) == "split"
+
+
+def test_a_renaming_must_keep_a_named_start():
+    certificate = none(start="BLACK")
+    certificate["evidence"]["renamings"].append([0, 2, 1])
+    verify(certificate)
+    certificate["evidence"]["renamings"].append([1, 0, 2])
+    assert broken_obligation(certificate) == "renaming"
+
+
+def test_a_renaming_may_not_merge_colors():
+    certificate = none(start="same")
+    certificate["evidence"]["renamings"].append([0, 0, 2])
+    assert broken_obligation(certificate) == "renaming"
+
+
+@pytest.mark.parametrize("keys", [["splits"], ["splits", "blocked"]])
+def test_the_splits_must_reach_the_table_without_rules(keys):
+    certificate = none()
+    certificate["evidence"]["splits"].pop()
+    assert broken_obligation(certificate) == "cover"
+    certificate["evidence"].update(dict.fromkeys(keys, ()))
+    assert broken_obligation(certificate) == "cover"
+
+
+def test_a_split_needs_a_case_for_every_action():
+    certificate = none()
+    certificate["evidence"]["splits"][0]["cases"].pop()
+    assert broken_obligation(certificate) == "split"
+
+
+def test_a_case_must_name_an_earlier_fact_and_a_listed_renaming():
+    evidence = none()["evidence"]
+    itself, past = len(evidence["blocked"]), len(evidence["renamings"])
+    for case in ([itself, 0], [-1, 0], [0, past], [0, -1]):
+        certificate = none()
+        certificate["evidence"]["splits"][0]["cases"][0] = case
+        assert broken_obligation(certificate) == "split"
+
+
+def test_cases_that_need_different_actions_for_one_guard_cannot_be_joined():
+    certificate = none("external", 2)
+    evidence = certificate["evidence"]
+    (first, one), (second, other), *_ = evidence["splits"][0]["cases"]
+    for fact, renaming, color in ((first, one, 0), (second, other, 1)):
+        back = evidence["renamings"][renaming].index
+        evidence["blocked"][fact]["rules"][f"(*, {back(0)}) gathered"] = f"{back(color)}, STAY"
+    with pytest.raises(Rejected, match="contradicts an earlier case"):
+        verify(certificate)
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        {"(0, 0) apart": "0, STAY"},
+        {"(*, 0)": "0, STAY"},
+        {"(*, 3) apart": "0, STAY"},
+        {"(*, 0) apart": "3, STAY"},
+        {"(*, 0) gathered": "0, M2H"},
+        {"(*, 0) apart": 0},
+        [],
+    ],
+)
+def test_a_rule_outside_the_space_is_malformed(rules):
+    certificate = none()
+    certificate["evidence"]["blocked"][0]["rules"] = rules
+    with pytest.raises(InputError, match=r"evidence\.blocked\[0\]\.rules"):
+        verify(certificate)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("RED", "WHITE"), ("external", "dim"), ("any\n", "any\n# and all others\n"), ("class", "")],
+)
+def test_a_spec_that_is_no_space_is_malformed(old, new):
+    certificate = none()
+    certificate["spec"] = certificate["spec"].replace(old, new)
+    with pytest.raises(InputError, match="spec must be"):
+        verify(certificate)

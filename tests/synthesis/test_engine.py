@@ -1,0 +1,136 @@
+from random import Random
+
+import pytest
+
+from rdvcert.certificate.exhaustion_types import renamed
+from rdvcert.certificate.verifier import verify_counterexample
+from rdvcert.model.schedulers import SCHEDULERS
+from rdvcert.model.system import System
+from rdvcert.spec.algorithm import Lights
+from rdvcert.spec.loading import load_bundled
+from rdvcert.spec.parser import parse
+from rdvcert.spec.printer import spec_text
+from rdvcert.synthesis.containment import contained
+from rdvcert.synthesis.cores import smallest_core
+from rdvcert.synthesis.cover import find_cover
+from rdvcert.synthesis.encoding import Encoding
+from rdvcert.synthesis.judge import Judge
+from rdvcert.synthesis.lifting import counterexample_of
+from rdvcert.synthesis.proposer import NoTable, Proposer
+from rdvcert.synthesis.steps import Steps
+from rdvcert.synthesis.tidy import tidy_rules
+from tests.synthesis.brute_force import gathers, question
+
+SPACES = [(lights.value, class_l) for lights in Lights for class_l in (False, True)]
+
+
+def encoding_of(*arguments, **settings):
+    asked = question(*arguments, **settings)
+    return Encoding(asked.space, asked.settings)
+
+
+def table_of(encoding, rules):
+    return encoding.space.table(encoding.decode(rules))
+
+
+def mutants(encoding, name, count):
+    """A bundled algorithm, then copies with a rule or two changed: the near misses."""
+    known, random = load_bundled(name).table, Random(0)
+    own = [
+        next((r for r in rules if table_of(encoding, [r]).items() <= known.items()), rules[0])
+        for rules in encoding.choices
+    ]
+    yield own
+    for _ in range(count):
+        table = list(own)
+        for cell in random.sample(range(len(own)), random.choice((1, 2))):
+            table[cell] = random.choice(encoding.choices[cell])
+        yield table
+
+
+@pytest.mark.parametrize("scheduler", SCHEDULERS)
+@pytest.mark.parametrize("settings", [{}, {"start": "complete"}, {"model": "published"}], ids=str)
+def test_a_finding_settles_every_table_that_contains_it(scheduler, settings):
+    encoding, random = encoding_of("full", 3, scheduler=scheduler, **settings), Random(1)
+    judge = Judge(encoding)
+    for table in mutants(encoding, "Regular3", 8):
+        finding = judge.judge(table)
+        other = [
+            rule if rule in finding.rules else random.choice(rules)
+            for rule, rules in zip(table, encoding.choices, strict=True)
+        ]
+        for each in (table, other):
+            assert gathers(3, table_of(encoding, each), encoding.settings) == finding.gathers
+        if not finding.gathers:
+            system = System(3, table_of(encoding, finding.rules), encoding.settings)
+            verify_counterexample(system, counterexample_of(system))
+
+
+def test_a_core_has_no_rule_to_spare():
+    encoding = encoding_of("full", 3, moves="rigid")
+    steps, cores = Steps(encoding, encoding.settings.scheduler), 0
+    for table in mutants(encoding, "Vig3Cols", 20):
+        if core := smallest_core(steps.graph(table), steps.roots, steps.conditions[0]):
+            cores += 1
+            for dropped in (None, *core):
+                rules = [table[cell] for cell in core if cell != dropped]
+                lasso = not gathers(3, table_of(encoding, rules), encoding.settings)
+                assert lasso == (dropped is None)
+    assert cores > 5
+
+
+@pytest.mark.parametrize(("lights", "class_l"), SPACES)
+def test_renaming_numbers_is_renaming_rules(lights, class_l):
+    encoding, random = encoding_of(lights, 4, class_l, start="RED"), Random(2)
+    table = tuple(map(random.choice, encoding.choices))
+    orbit = encoding.orbit(table)
+    assert len(orbit) == 6
+    for image, renaming in orbit.items():
+        assert renaming[2] == 2
+        assert encoding.decode(image) == renamed(encoding.decode(table), renaming)
+
+
+@pytest.mark.parametrize("start", ["any", "WHITE", "BLACK,RED"])
+@pytest.mark.parametrize(("lights", "colors"), [("external", 4), ("full", 2)])
+def test_the_solver_proposes_some_renaming_of_every_table(lights, colors, start):
+    encoding = encoding_of(lights, colors, True, start=start if colors > 2 else "any")
+    proposer, seen = Proposer(encoding), set()
+    stays = (encoding.rules[0][1].move,) * len(encoding.choices)
+    while (table := proposer.propose(stays)) is not NoTable.EXHAUSTED:
+        if table is not NoTable.NOT_YET:
+            proposer.block(table)
+            seen.update(encoding.orbit(tuple(table)))
+    assert len(seen) == colors ** len(encoding.choices)
+
+
+def test_there_is_no_cover_if_a_table_is_left():
+    encoding = encoding_of("external", 1, True)
+    assert len(find_cover(encoding, [(0,), (1,), (2,)], lambda: None).splits) == 1
+    with pytest.raises(AssertionError, match="do not cover"):
+        find_cover(encoding, [(0,), (2,)], lambda: None)
+
+
+@pytest.mark.parametrize(("lights", "class_l"), SPACES)
+def test_tidy_rules_give_the_same_table_and_all_of_them_apply(lights, class_l):
+    random = Random(3)
+    for _ in range(40):
+        encoding = encoding_of(lights, random.randint(1, 4), class_l)
+        space, share = encoding.space, random.choice((0.3, 1))
+        # With few actions to choose from, there is much to merge.
+        rules = [random.choice(each[:4]) for each in encoding.choices if random.random() < share]
+        tidy = tidy_rules(space, encoding.decode(rules))
+        algorithm = parse(spec_text("Tidy", space.colors, tidy, lights=space.lights))
+        assert table_of(encoding, rules).items() <= algorithm.table.items()
+        assert not algorithm.warnings
+        for choices in encoding.choices:
+            assert any(table_of(encoding, [r]).items() <= algorithm.table.items() for r in choices)
+
+
+def test_containment_is_a_strict_order_with_async_safe_on_top():
+    assert len(contained(SCHEDULERS["async-safe"])) == len(SCHEDULERS) - 1
+    assert SCHEDULERS["fsync"] not in contained(SCHEDULERS["async-lc-strict"])
+    for scheduler in SCHEDULERS.values():
+        below = contained(scheduler)
+        assert scheduler not in below
+        for place, other in enumerate(below):
+            assert set(contained(other)) <= set(below[:place])

@@ -1,0 +1,148 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from functools import cache
+
+import pytest
+
+import rdvcert
+from rdvcert.synthesis import answers, pieces
+from rdvcert.synthesis.judge import Judge
+from tests.support import run
+
+LONG = {"lights": "external", "colors": 6, "class_l": True, "scheduler": "ssync"}
+"""Counting these takes a few seconds: long enough to be stopped on the way."""
+COMMAND = "search --lights external --colors 6 --class-l -s ssync --count --json"
+
+
+@cache
+def true_count():
+    return rdvcert.search(**LONG, count=True).count
+
+
+def lines_in(folder):
+    return sum(path.read_bytes().count(b"\n") for path in folder.glob("*.progress"))
+
+
+@contextmanager
+def under_way(folder, *more):
+    """The search in a process group of its own, once it has saved some progress."""
+    command = [sys.executable, "-m", "rdvcert", *COMMAND.split(), "--out", folder, *more]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, start_new_session=True, **pipes) as process:
+        try:
+            while lines_in(folder) < 20:
+                assert process.poll() is None
+                time.sleep(0.01)
+            yield process
+        finally:
+            process.kill()
+
+
+@pytest.fixture
+def judged(monkeypatch):
+    tables, judge = [], Judge.judge
+    monkeypatch.setattr(Judge, "judge", lambda self, t: tables.append(t) or judge(self, t))
+    return tables
+
+
+@contextmanager
+def interrupted_in(name):
+    """Ctrl-C, at the moment when the search calls this function."""
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(answers, name, interrupt)
+        yield
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_killed_search_resumes_past_a_torn_line(tmp_path, jobs):
+    with under_way(tmp_path, "--jobs", jobs) as process:
+        process.kill()
+        # The pipes close only when the workers are gone too.
+        process.communicate(timeout=30)
+    (journal,) = tmp_path.glob("*.progress")
+    journal.write_bytes(journal.read_bytes()[:-7])
+    assert rdvcert.search(**LONG, count=True, out=tmp_path).count == true_count()
+    assert not journal.exists()
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_keeps_the_progress_and_says_so(tmp_path, jobs):
+    with under_way(tmp_path, "--jobs", jobs) as process:
+        os.killpg(process.pid, signal.SIGINT)
+        _, errors = process.communicate(timeout=30)
+    assert process.returncode == 130
+    assert "resumes" in errors
+    assert "Traceback" not in errors
+    assert lines_in(tmp_path) >= 20
+
+
+def test_a_timeout_gives_no_count_and_repeated_runs_finish(tmp_path):
+    outcome = run(*COMMAND.split(), "--out", tmp_path, "--timeout", 0.1)
+    stopped = json.loads(outcome.stdout)
+    assert (outcome.exit_code, stopped["result"], stopped["count"]) == (3, "incomplete", None)
+    for doublings in range(10):
+        result = rdvcert.search(**LONG, count=True, out=tmp_path, timeout=2**doublings)
+        if result.result != "incomplete":
+            break
+    assert result.count == true_count()
+
+
+def test_resuming_judges_only_what_the_journal_lacks(tmp_path, judged):
+    asked = {"lights": "full", "colors": 2, "scheduler": "ssync", "count": True, "out": tmp_path}
+    with interrupted_in("check"):
+        rdvcert.search(**asked)
+    (journal,) = tmp_path.glob("*.progress")
+    lines = journal.read_bytes().split(b"\n")
+    solution = next(number for number, line in enumerate(lines) if b"true" in line)
+    lines[solution] = lines[solution].replace(b"[", b"[1")
+    journal.write_bytes(b"\n".join(lines))
+    judged.clear()
+    assert rdvcert.search(**asked).count == 20 * 2**4
+    assert len(judged) == 1
+
+
+def test_a_minimal_search_keeps_the_nones_that_it_has_finished(tmp_path, judged, monkeypatch):
+    asked = {"lights": "full", "colors": 3, "class_l": True, "minimal": True, "out": tmp_path}
+    with interrupted_in("check"):
+        rdvcert.search(**asked)
+    judged.clear()
+    monkeypatch.delattr(answers, "refutation")
+    result = rdvcert.search(**asked)
+    assert (result.colors, len(result.fewer), judged) == (3, 2, [])
+    assert not list(tmp_path.glob("*.progress"))
+
+
+def test_a_resumed_none_has_the_lassos_of_the_first_run(tmp_path, monkeypatch):
+    with interrupted_in("verify_exhaustion"):
+        rdvcert.search("external", 3, out=tmp_path)
+    whole = rdvcert.search("external", 3, out=tmp_path / "whole")
+    monkeypatch.delattr("rdvcert.synthesis.refutation.counterexample_of")
+    resumed = rdvcert.search("external", 3, out=tmp_path)
+    assert resumed.certificates[0].read_bytes() == whole.certificates[0].read_bytes()
+
+
+def test_progress_from_other_settings_is_refused_and_left_alone(tmp_path):
+    with interrupted_in("check"):
+        rdvcert.search("full", 2, scheduler="ssync", out=tmp_path)
+    (journal,) = tmp_path.glob("*.progress")
+    other = journal.rename(journal.with_name(journal.name.replace("ssync", "async")))
+    before = other.read_bytes()
+    with pytest.raises(rdvcert.InputError, match="progress of another search"):
+        rdvcert.search("full", 2, out=tmp_path)
+    assert other.read_bytes() == before
+
+
+def test_too_many_clauses_make_a_search_incomplete(monkeypatch):
+    monkeypatch.setattr(pieces, "MAX_CLAUSES", 10)
+    result = rdvcert.search("external", 4)
+    assert result.result == "incomplete"
+    assert "more than 10 clauses" in result.statement
