@@ -160,7 +160,7 @@ def _verify(document: Node, coq: bool) -> Verification:
         space = exhaustion.space
         claim = _claim(f"tables with {space.name}", space.colors, exhaustion.settings, NONE)
         try:
-            return replace(claim, detail=verify_exhaustion(document).statement)
+            return replace(claim, detail=verify_exhaustion(exhaustion).statement)
         except Rejected as rejection:
             return _invalid(claim, rejection)
     certificate = read_certificate(document)

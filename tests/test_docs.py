@@ -17,7 +17,12 @@ BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", pytest.param("docs/tutorial.md", marks=pytest.mark.needs("coqc", "make"))]
+    "page",
+    [
+        "README.md",
+        "docs/search.md",
+        pytest.param("docs/tutorial.md", marks=pytest.mark.needs("coqc", "make")),
+    ],
 )
 def test_the_commands_print_what_the_page_shows(page, tmp_path):
     """A block `rdv NAME` is saved under that name. In a block `console`, `...` is any text."""

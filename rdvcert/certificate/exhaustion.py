@@ -8,8 +8,6 @@ docs/search.md lists the obligations under the names that a rejection gives.
 
 from dataclasses import dataclass
 
-from rdvcert.certificate.document import Node
-from rdvcert.certificate.exhaustion_format import read_exhaustion
 from rdvcert.certificate.exhaustion_types import Exhaustion, Guard, Rules, Space, Split, renamed
 from rdvcert.certificate.verifier import Rejected, verify_counterexample
 from rdvcert.model.settings import Settings
@@ -21,21 +19,13 @@ from rdvcert.spec.algorithm import Action
 class Exhausted:
     """What a valid `none` certificate shows."""
 
-    lights: str
-    colors: int
-    class_l: bool
-    scheduler: str
-    moves: str
-    start: str
-    model: str
     refuted: bool
     """Whether every lasso has an exact execution, so that no table really gathers."""
     statement: str
 
 
-def verify_exhaustion(document: Node) -> Exhausted:
+def verify_exhaustion(exhaustion: Exhaustion) -> Exhausted:
     """Say what the certificate shows if it is valid; otherwise raise `Rejected`."""
-    exhaustion = read_exhaustion(document)
     space, settings = exhaustion.space, exhaustion.settings
     facts: list[Rules] = []
     for number, (rules, counterexample) in enumerate(exhaustion.blocked):
@@ -52,10 +42,6 @@ def verify_exhaustion(document: Node) -> Exhausted:
         raise Rejected("cover", "the last fact must be the table without rules")
     abstract = sum(blocked.counterexample.execution is None for blocked in exhaustion.blocked)
     return Exhausted(
-        lights=space.lights.value,
-        colors=len(space.colors),
-        class_l=space.class_l,
-        **settings.as_text(space.colors),
         refuted=not abstract,
         statement=_statement(space, settings, len(exhaustion.blocked), abstract),
     )

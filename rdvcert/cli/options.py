@@ -28,8 +28,10 @@ def _together(*options: Callable[[F], F]) -> Callable[[F], F]:
     return decorate
 
 
-def settings(default_schedulers: str) -> Callable[[F], F]:
-    """Passes `schedulers`, `moves`, `start` and `model`."""
+def settings(
+    default_schedulers: str, moves: str = "the spec's", start: str = "the spec's"
+) -> Callable[[F], F]:
+    """Passes `schedulers`, `moves`, `start` and `model`. The arguments word the defaults."""
     names = fill(", ".join(["all", *SCHEDULERS]), 46, break_on_hyphens=False)
     return _together(
         click.option(
@@ -40,8 +42,8 @@ def settings(default_schedulers: str) -> Callable[[F], F]:
             metavar="NAME",
             help=f"Repeatable.  [default: {default_schedulers}]\n\n\b\n{names}",
         ),
-        click.option("--moves", metavar="non-rigid|rigid", help="Overrides the spec."),
-        click.option("--start", metavar="any|same|complete|C|C1,C2", help="Overrides the spec."),
+        click.option("--moves", metavar="non-rigid|rigid", help=f"[default: {moves}]"),
+        click.option("--start", metavar="any|same|complete|C|C1,C2", help=f"[default: {start}]"),
         click.option(
             "--model",
             metavar="sound|published",

@@ -59,7 +59,7 @@ class _Progress:
     help="How many colors, from 1 to 8. With --minimal, the most to try (default 8).",
 )
 @click.option("--class-l", is_flag=True, help="Rules may not test whether the robots are gathered.")
-@options.settings("async")
+@options.settings("async", moves="non-rigid", start="any")
 @click.option("--minimal", is_flag=True, help="Try 1, 2, ... colors until an algorithm is found.")
 @click.option("--count", is_flag=True, help="Count every table that gathers.")
 @click.option("--all", "all_solutions", is_flag=True, help="List all solutions, up to renaming.")
@@ -99,8 +99,7 @@ def command(
     Either answer comes with a certificate for `rdvcert verify`. Each scheduler gets a search of
     its own. After a timeout, Ctrl-C or a kill, the same command resumes where it stopped.
 
-    Moves are non-rigid and the start is any, unless given. A start names colors as BLACK, WHITE,
-    RED, YELLOW, GREEN, ... or by their numbers from 0.
+    A start names colors as BLACK, WHITE, RED, YELLOW, GREEN, ... or by their numbers from 0.
 
     Exit status: 0 found, 1 none, 3 incomplete.
     """

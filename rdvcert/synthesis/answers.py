@@ -5,9 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from rdvcert.certificate.document import Node, parse_document
+from rdvcert.certificate.document import parse_document
 from rdvcert.certificate.exhaustion import verify_exhaustion
 from rdvcert.certificate.exhaustion_format import read_exhaustion
+from rdvcert.certificate.exhaustion_types import Exhaustion
 from rdvcert.certificate.loading import opened
 from rdvcert.certificate.types import Verdict
 from rdvcert.errors import InputError, LimitError, RdvcertError
@@ -112,17 +113,17 @@ class _Search:
             with suppress(RdvcertError), opened(path) as document:
                 earlier = read_exhaustion(document)
                 if Question(earlier.space, earlier.settings) == self._question:
-                    return replace(self._verified(document), certificates=(path,))
+                    return replace(self._verified(earlier), certificates=(path,))
         data = refutation(self._encoding, self.journal, self._workers, self._clock)
-        result = self._verified(parse_document(data))
+        result = self._verified(read_exhaustion(parse_document(data)))
         paths = self._write(self._question.name, "none.json", data)
         return replace(result, certificates=tuple(paths))
 
-    def _verified(self, document: Node) -> SearchResult:
-        shown = verify_exhaustion(document)
+    def _verified(self, exhaustion: Exhaustion) -> SearchResult:
+        shown = verify_exhaustion(exhaustion)
         return SearchResult(
             result="none",
-            colors=shown.colors,
+            colors=self._encoding.colors,
             statement=shown.statement,
             count=0 if self._options.every else None,
             refuted=shown.refuted,

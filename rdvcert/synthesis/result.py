@@ -25,3 +25,6 @@ class SearchResult:
     warnings: tuple[str, ...] = ()
     fewer: tuple["SearchResult", ...] = ()
     """After a minimal search, the `none` of each smaller number of colors."""
+
+    def __bool__(self) -> bool:
+        return self.result == "found"

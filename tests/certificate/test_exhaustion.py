@@ -15,7 +15,7 @@ from rdvcert.certificate.exhaustion_format import dump_exhaustion, read_exhausti
 from rdvcert.certificate.verifier import Rejected
 from rdvcert.errors import InputError
 from rdvcert.synthesis.api import search
-from tests.support import ROOT
+from tests.support import ROOT, verify_document
 
 
 @cache
@@ -31,7 +31,7 @@ def none(*arguments, **settings):
 
 
 def verify(certificate):
-    return verify_exhaustion(parse_document(json.dumps(certificate).encode()))
+    return verify_exhaustion(read_exhaustion(parse_document(json.dumps(certificate).encode())))
 
 
 def broken_obligation(certificate):
@@ -41,9 +41,10 @@ def broken_obligation(certificate):
 
 
 def test_a_valid_certificate_tells_its_claim():
-    shown = verify(none(class_l=True, start="WHITE"))
-    assert (shown.lights, shown.colors, shown.class_l) == ("external", 3, True)
-    assert (shown.scheduler, shown.moves, shown.start) == ("async", "non-rigid", "WHITE")
+    certificate = none(class_l=True, start="WHITE")
+    claim, shown = verify_document(certificate), verify(certificate)
+    assert claim.algorithm == "tables with external lights and 3 colors in class L"
+    assert (claim.scheduler, claim.moves, claim.start) == ("async", "non-rigid", "WHITE")
     assert shown.refuted
     assert "no such table really gathers" in shown.statement
 
@@ -58,7 +59,8 @@ def test_one_lasso_without_an_execution_weakens_the_statement():
 
 def test_lassos_of_the_published_model_refute_nothing():
     shown = verify(none(model="published"))
-    assert (shown.model, shown.refuted) == ("published", False)
+    assert "in the published model" in shown.statement
+    assert not shown.refuted
 
 
 def test_reading_and_writing_keeps_the_bytes():

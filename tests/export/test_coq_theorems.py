@@ -62,6 +62,7 @@ def test_each_cell_of_the_papers_table_is_a_theorem(name, moves, start, schedule
         ("Vig3Cols", "async", "complete", "Vig3Cols Async NonRigid Complete"),
         ("Vig2Cols", "async", "WHITE,BLACK", "Vig2Cols Async NonRigid (Colors WHITE BLACK)"),
         ("Regular4", "async-regular", "any", "Regular4 AsyncRegular NonRigid AnyColors"),
+        ("Regular3", "async-regular", "any", "Regular3 AsyncRegular NonRigid AnyColors"),
     ],
 )
 def test_results_beyond_the_paper_are_theorems(spec, scheduler, start, statement):

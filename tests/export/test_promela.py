@@ -20,8 +20,8 @@ def spin_verdict(algorithm, scheduler, **settings):
     return "gathers" if spin_passes(model) else "fails"
 
 
-# For each scheduler, an algorithm that gathers and one that only just fails. None of the bundled
-# ones gathers under safe lights from any start.
+# For each scheduler, an algorithm that gathers and one that only just fails. No algorithm is known
+# to gather under safe lights.
 SAMPLE = {
     "centralized": ("ToOther", "ToHalf"),
     "fsync": ("ToHalf", "Oku4ColsX"),
