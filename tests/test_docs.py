@@ -31,8 +31,8 @@ def test_the_commands_print_what_the_page_shows(page, tmp_path):
     for kind, name, body in BLOCK.findall((ROOT / page).read_text("utf-8")):
         if kind == "rdv":
             (tmp_path / name).write_text(body, "utf-8")
-        for session in body.split("$ ")[1:] if kind == "console" else ():
-            command, shown = session.split("\n", 1)
+        for exchange in body.split("$ ")[1:] if kind == "console" else ():
+            command, shown = exchange.split("\n", 1)
             printed = subprocess.run(
                 command,
                 shell=True,

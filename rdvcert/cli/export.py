@@ -22,7 +22,7 @@ from rdvcert.spec.code import code_string
     type=click.Choice(["coq", "promela", "itf", "code"], case_sensitive=False),
 )
 @click.option(
-    "-o", "--output", type=options.PATH, help="A file; for coq, a folder.  [default: print]"
+    "-o", "--out", "output", type=options.PATH, help="A file; for coq, a folder.  [default: print]"
 )
 def command(source: Path, target: str, output: Path | None) -> None:
     """Write a verified certificate in another tool's format.

@@ -15,7 +15,7 @@ from rdvcert.spec.loading import load
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-PATH = click.Path(path_type=Path)
+PATH = click.Path(path_type=Path, readable=False)  # reading gives the better message
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from rdvcert.cli import options
 from rdvcert.cli.output import warn
 
 _EXAMPLES = """\b
@@ -12,11 +13,10 @@ Examples:
   rdvcert render out/Vig2Cols.async.*.json --view timeline --no-caption -o figure.pdf
   rdvcert render out/ToHalf.async.*.json --view states --full -o graph.dot
 """
-_PATH = click.Path(path_type=Path, readable=False)
 
 
 @click.command("render", epilog=_EXAMPLES, short_help="Draw a certificate.")
-@click.argument("path", metavar="CERT", type=_PATH)
+@click.argument("path", metavar="CERT", type=options.PATH)
 @click.option(
     "--view",
     type=click.Choice(["states", "lasso", "timeline", "rules"], case_sensitive=False),
@@ -28,7 +28,7 @@ _PATH = click.Path(path_type=Path, readable=False)
     "-o",
     "--out",
     metavar="FILE",
-    type=_PATH,
+    type=options.PATH,
     required=True,
     help="Where to write it. The ending gives the format: .svg, .dot, .pdf or .png.",
 )

@@ -71,8 +71,13 @@ def _second_opinion(algorithm: Algorithm, settings: Settings, limits: Limits) ->
     return ()
 
 
+def stem_of(name: str, colors: tuple[str, ...], settings: Settings) -> str:
+    """A file name, without an ending, that tells the question."""
+    return ".".join(map(safe_name, (name, *settings.as_text(colors).values())))
+
+
 class Stems:
-    """File names, without an ending, for the certificates of one run.
+    """The stems of the certificates of one run.
 
     Two different specs with one name get different files, also where letter case is ignored.
     """
@@ -82,8 +87,7 @@ class Stems:
 
     def of(self, certificate: Certificate) -> str:
         algorithm, settings = certificate.algorithm, certificate.settings
-        parts = (algorithm.name, *settings.as_text(algorithm.colors).values())
-        base = stem = ".".join(map(safe_name, parts))
+        base = stem = stem_of(algorithm.name, algorithm.colors, settings)
         owner, copies = (algorithm.text, settings), 1
         while self._owners.setdefault(stem.casefold(), owner) != owner:
             copies += 1

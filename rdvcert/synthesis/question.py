@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from rdvcert.certificate.exhaustion_types import Space
 from rdvcert.errors import InputError, LimitError
-from rdvcert.files import safe_name
+from rdvcert.explore.checker import stem_of
 from rdvcert.model.schedulers import parse_scheduler
 from rdvcert.model.settings import Settings, parse_model
 from rdvcert.spec.algorithm import Start, parse_lights, parse_moves, parse_start
@@ -29,8 +29,7 @@ class Question:
         return f"{self.space.name}, {self.settings.scheduler.name}"
 
     def stem(self, name: str) -> str:
-        """A file name without its ending, formed as `check` forms those of its certificates."""
-        return ".".join(map(safe_name, (name, *self.settings.as_text(self.space.colors).values())))
+        return stem_of(name, self.space.colors, self.settings)
 
 
 def questions(
