@@ -147,3 +147,23 @@ def test_no_page_is_wider_than_a_phone(browser):
     assert browser.execute_script(fits)
     follow_failure(browser, row=2)
     assert browser.execute_script(fits)
+
+
+CRAMPED_TEXTS = """
+const svg = document.documentElement, page = svg.getBoundingClientRect();
+svg.setAttribute("font-family", "DejaVu Sans");
+const texts = [...svg.querySelectorAll("text")]
+  .map((t) => [t.textContent, t.getBoundingClientRect()]);
+const collide = (a, b) =>
+  Math.abs(a.top - b.top) < 3 && a.left < b.right - 1 && b.left < a.right - 1;
+return texts
+  .filter(([, a], i) => a.left < page.left || a.right > page.right
+    || texts.slice(0, i).some(([, b]) => collide(a, b)))
+  .map(([words]) => words);
+"""
+
+
+@pytest.mark.parametrize("view", ["states", "lasso", "timeline", "rules"])
+def test_text_fits_in_the_wide_font_that_stands_in_for_helvetica(chromium, folder, view):
+    chromium.get((folder / "sound" / f"Vig2Cols.async.non-rigid.any.sound.{view}.svg").as_uri())
+    assert chromium.execute_script(CRAMPED_TEXTS) == []

@@ -3,26 +3,27 @@
 import unicodedata
 
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
-"""The three named fonts have the same widths."""
 
+# Wide enough for those fonts and for DejaVu Sans, which a Linux without them falls back on.
 _EM = {
     char: width
     for width, chars in (
-        (0.23, "ijl'"),
-        (0.28, " !,./:;I[\\]ft|·"),
-        (0.34, '()-`r{}"'),
-        (0.50, "*J^cksvxyz"),
-        (0.56, "#$0123456789?L_abdeghnopqu–δ"),
-        (0.61, "+<=>FTZ~×≠≈"),
-        (0.67, "&ABEKPSVXY"),
-        (0.73, "CDHNRUw"),
-        (0.78, "GOQ"),
-        (0.89, "%Mm"),
-        (1.00, "@W→…≫"),
+        (0.28, "'ijl"),
+        (0.34, " ,./:;I\\|·"),
+        (0.42, "!()-[]frt"),
+        (0.53, '"*J`sz'),
+        (0.56, "?L_c–"),
+        (0.60, "kvxy"),
+        (0.64, "$0123456789FTabdeghnopqu{}δ"),
+        (0.70, "ABEKPSVXYZ"),
+        (0.78, "&CDGHNRU"),
+        (0.84, "#+<=>OQ^w~×≈≠"),
+        (0.90, "M"),
+        (1.00, "%@Wm…→≫"),
     )
     for char in chars
 }
-_BOLD = 1.07
+_BOLD = 1.13
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
