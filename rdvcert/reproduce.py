@@ -16,7 +16,7 @@ def write_results(
     grid: Grid, distance: Sequence[Cell], folder: Path, progress: Callable[[str], None]
 ) -> Path:
     """Return the report's first page. `progress` is called once for each cell of the grid."""
-    results = [cell for row in grid.rows for cell in row]
+    results = grid.cells
     certificates = save_all(results, folder / "certificates")
     by_name = {p.stem: cell.certificate for p, cell in zip(certificates, results, strict=True)}
     theorems = write_project(by_name, folder / "coq")

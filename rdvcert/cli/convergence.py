@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from rdvcert.cli import options
+
 _EXAMPLES = """\b
 Examples:
   rdvcert convergence
@@ -18,7 +20,7 @@ A claims file has one claim a line, in X, delta and n:
 
 
 @click.command("convergence", epilog=_EXAMPLES, short_help="Check the paper's distance table.")
-@click.argument("claims", required=False, type=click.Path(path_type=Path, readable=False))
+@click.argument("claims", required=False, type=options.PATH)
 @click.option(
     "--format",
     "form",

@@ -6,7 +6,7 @@ import click
 
 from rdvcert.certificate.loading import load_verified
 from rdvcert.cli import options
-from rdvcert.explore.checker import Stems
+from rdvcert.explore.checker import stem_of
 from rdvcert.export.itf import itf_trace
 from rdvcert.export.promela import promela_model
 from rdvcert.files import write_atomically
@@ -49,7 +49,9 @@ def command(source: Path, target: str, output: Path | None) -> None:
         from rdvcert.export.coq import write_project
 
         certificate = load_verified(source)
-        (written,) = write_project({Stems().of(certificate): certificate}, output).values()
+        algorithm = certificate.algorithm
+        stem = stem_of(algorithm.name, algorithm.colors, certificate.settings)
+        written = write_project({stem: certificate}, output)[stem]
         click.echo(f"Wrote {written}; run make in {output} to prove it.")
     elif output is None:
         click.echo(_text(source, target), nl=False)

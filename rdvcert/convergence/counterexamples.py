@@ -16,10 +16,11 @@ from rdvcert.convergence.algebra import (
     substitute,
 )
 from rdvcert.convergence.bounds import Bound, Limits, excesses, greatest
-from rdvcert.convergence.movement import Cycle, Execution, replay, target
+from rdvcert.convergence.movement import Cycle, Execution, replay
 from rdvcert.convergence.notation import formula_of
 from rdvcert.convergence.prover import impossible
 from rdvcert.convergence.records import Counterexample
+from rdvcert.model.robots import aim
 from rdvcert.spec.algorithm import Move
 
 _CYCLES_FOR_LARGE_X = (*range(1, 33), 64, 128)
@@ -112,11 +113,11 @@ class Search:
             return max(origin - reach, min(origin + reach, goal))
 
         zero = Fraction(0)
-        end = move(zero, target(self.pending, zero, point.x), schedule.stop_a)
+        end = move(zero, aim(self.pending, zero, point.x), schedule.stop_a)
         cycles, b = [], point.x
         for index in range(point.n):
             seen = zero if index < schedule.early else end
-            b = move(b, target(self.repeated, b, seen), schedule.stop_b)
+            b = move(b, aim(self.repeated, b, seen), schedule.stop_b)
             cycles.append(Cycle(seen, b))
         return Execution(self.pending, self.repeated, point.x, point.delta, end, tuple(cycles))
 

@@ -25,10 +25,11 @@ from rdvcert.convergence.algebra import (
     successor,
 )
 from rdvcert.convergence.bounds import Bound, Limits, excesses, greatest, simplified
-from rdvcert.convergence.movement import Rule, cycle_rule, pending_rule, sighting_rule, target
+from rdvcert.convergence.movement import Rule, cycle_rule, pending_rule, sighting_rule
 from rdvcert.convergence.notation import formula_of
 from rdvcert.convergence.prover import impossible
 from rdvcert.convergence.records import Obligation, ObligationKind
+from rdvcert.model.robots import aim
 from rdvcert.spec.algorithm import Move
 
 _ZERO = FIELD.zero
@@ -87,7 +88,7 @@ def derive(pending: Move, repeated: Move) -> Derivation:
         for invariant in invariants
         for kind in (ObligationKind.BASE, ObligationKind.STEP)
     ]
-    limits = _eliminate_end(ceilings, floors, target(pending, _ZERO, X))
+    limits = _eliminate_end(ceilings, floors, aim(pending, _ZERO, X))
     ending = pending_rule(pending, X, END, DELTA)
     known = [ending, *(invariant.rule(AFTER) for invariant in invariants)]
     distance = greatest(AFTER - END, END - AFTER)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from rdvcert.model.robots import aim
 from rdvcert.spec.algorithm import Move
 
 # A Fraction in a replay, and a sympy expression in a proof. The rules only add and halve.
@@ -14,11 +15,6 @@ Length: TypeAlias = Any
 
 # A rule is met when, in one of its cases, every length listed is at least 0.
 Rule: TypeAlias = list[list[Length]]
-
-
-def target(move: Move, me: Length, other: Length) -> Length:
-    """Where a robot at `me` heads when it sees the other at `other`."""
-    return {Move.STAY: me, Move.M2H: (me + other) / 2, Move.M2O: other}[move]
 
 
 def stop_rule(origin: Length, goal: Length, stop: Length, delta: Length) -> Rule:
@@ -33,7 +29,7 @@ def stop_rule(origin: Length, goal: Length, stop: Length, delta: Length) -> Rule
 def pending_rule(pending: Move, x: Length, end: Length, delta: Length) -> Rule:
     """A's move, whose target was fixed while B stood at X, ends at `end`."""
     origin = 0 * x
-    return stop_rule(origin, target(pending, origin, x), end, delta)
+    return stop_rule(origin, aim(pending, origin, x), end, delta)
 
 
 def sighting_rule(earliest: Length, seen: Length, end: Length) -> Rule:
@@ -43,7 +39,7 @@ def sighting_rule(earliest: Length, seen: Length, end: Length) -> Rule:
 
 def cycle_rule(repeated: Move, origin: Length, seen: Length, stop: Length, delta: Length) -> Rule:
     """B, at `origin`, sees A at `seen` and ends its move at `stop`."""
-    return stop_rule(origin, target(repeated, origin, seen), stop, delta)
+    return stop_rule(origin, aim(repeated, origin, seen), stop, delta)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from enum import StrEnum
 from fractions import Fraction
 
 from rdvcert.convergence.formula import Formula
-from rdvcert.convergence.movement import Execution, target
+from rdvcert.convergence.movement import Execution
+from rdvcert.model.robots import aim
 from rdvcert.spec.algorithm import Move
 
 
@@ -85,16 +86,16 @@ class Counterexample:
     def steps(self) -> tuple[str, ...]:
         """The execution in sentences."""
         run = self.execution
-        aim = target(run.pending, Fraction(0), run.x)
-        steps = [f"A is at 0 with target {aim}, and B is at {run.x}."]
+        goal = aim(run.pending, Fraction(0), run.x)
+        steps = [f"A is at 0 with target {goal}, and B is at {run.x}."]
         origin = run.x
         for cycle in run.cycles:
-            move = _outcome(origin, target(run.repeated, origin, cycle.seen), cycle.stop)
+            move = _outcome(origin, aim(run.repeated, origin, cycle.seen), cycle.stop)
             steps.append(f"B sees A at {cycle.seen} and {move}.")
             origin = cycle.stop
         # A's End may come at any time after the last Look that sees it short of there.
         early = sum(cycle.seen != run.end for cycle in run.cycles)
-        steps.insert(1 + early, f"A {_outcome(Fraction(0), aim, run.end)}.")
+        steps.insert(1 + early, f"A {_outcome(Fraction(0), goal, run.end)}.")
         return tuple(steps)
 
     def __str__(self) -> str:

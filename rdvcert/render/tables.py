@@ -33,6 +33,10 @@ class Grid:
         return [*_HEADINGS, *(cell.certificate.settings.scheduler.name for cell in self.rows[0])]
 
     @property
+    def cells(self) -> list[Checked]:
+        return [cell for row in self.rows for cell in row]
+
+    @property
     def model(self) -> Model:
         return self.rows[0][0].certificate.settings.model
 

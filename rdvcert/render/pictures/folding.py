@@ -176,19 +176,10 @@ def _by_fate(folding: Folding, avoids: Condition) -> Folding:
         lambda state: ((s.target, label_of(s.script, s.marks)) for s in space.steps[state]),
     )
     graph.grow(len(graph.nodes))
-    sources = defaultdict(list)
-    for state, steps in enumerate(space.steps):
-        for step in steps:
-            sources[step.target].append(state)
-    queue = list(Components(graph, avoids).fair_nodes())
-    risky = set(queue)
-    for state in queue:
-        fresh = set(sources[state]) - risky
-        queue += fresh
-        risky |= fresh
+    risky = graph.ancestors(Components(graph, avoids).fair_nodes())
 
     def fate(box: int) -> str:
-        safe = risky.isdisjoint(folding.members[box])
+        safe = not any(risky[state] for state in folding.members[box])
         return "with no way to a bad cycle" if safe else "with a way to a bad cycle"
 
     return folding.heaped(

@@ -169,16 +169,16 @@ class Plot:
                 yield arrow(
                     here + aside, there + aside - way * (5 if other.sight else 3), _SIGHT, 6
                 )
-            seen = self.lights[pose.sight.color]
+            seen = self.lights[pose.sight.other]
             yield _eye(here, seen)
-            if pose.sight.color != other.color and instant <= spelled_out:
+            if pose.sight.other != other.color and instant <= spelled_out:
                 # The crux of a counterexample under regular or safe lights, so it is spelled out.
                 way = (there - here) / abs(there - here)
                 yield seen.pill.around(here + way * (24 if abs(there - here) > 44 else -17))
 
     def legend(self) -> list[Key]:
         used = sorted({pose.color for poses in self.poses for pose in poses})
-        sights = [pose.sight.color for poses in self.poses for pose in poses if pose.sight]
+        sights = [pose.sight.other for poses in self.poses for pose in poses if pose.sight]
         look = join([arrow(5 + 6j, 30 + 6j, _SIGHT, 6), _eye(5 + 6j, self.lights[sights[0]])])
         keys = [
             Key(flow([self.lights[c].pill for c in sorted({*used, *sights})], 400, 3, 3), "lights"),
@@ -188,7 +188,7 @@ class Plot:
             target = join([line([6j, 24 + 6j], _TARGET), _cross(24 + 6j)])
             keys.append(Key(symbol(30, 12, target, "×"), "target, from the Look to the End"))
         pairs = (*zip(*self.poses, strict=True), *zip(*self.poses[::-1], strict=True))
-        misread = [me.sight.color for me, you in pairs if me.sight and me.sight.color != you.color]
+        misread = [me.sight.other for me, you in pairs if me.sight and me.sight.other != you.color]
         if misread:
             pill = self.lights[misread[0]].pill
             keys.append(Key(pill, "at a Look: seen in place of a light that is being set"))

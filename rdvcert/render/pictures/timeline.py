@@ -190,7 +190,7 @@ class _Timeline:
         for instant, (pose, at) in enumerate(zip(poses, path, strict=True)):
             node, look = f"{name}{instant}", {"width": "0.01"}
             if pose.sight:
-                look = {"width": "0.13", "fillcolor": self.lights[pose.sight.color].paint}
+                look = {"width": "0.13", "fillcolor": self.lights[pose.sight.other].paint}
                 seen = f"{ROBOTS[1 - robot]}outline{instant}"
                 graph.edge(node, seen, style="dashed", arrowsize="0.6")
             _pin(graph, node, at, "", shape="point", **look)

@@ -8,14 +8,9 @@ from typing import NamedTuple
 from rdvcert.model.robots import Configuration, aim
 from rdvcert.model.schedulers import Event
 from rdvcert.render.story import Frame, Story
-from rdvcert.spec.algorithm import Algorithm, Color
+from rdvcert.spec.algorithm import Algorithm, Color, Observation
 
 ROUNDS = 2
-
-
-class Sight(NamedTuple):
-    position: Fraction
-    color: Color
 
 
 @dataclass(frozen=True)
@@ -28,7 +23,7 @@ class Pose:
     """Unknown while it moves and nobody looks."""
     target: Fraction | None
     """From its Look up to and with its End, if it is to move."""
-    sight: Sight | None = None
+    sight: Observation | None = None
 
 
 class Instant(NamedTuple):
@@ -104,8 +99,7 @@ def _instants(algorithm: Algorithm, step: int, before: Frame, frame: Frame) -> I
                 position = new[robot].position
             elif was.phase is Event.END and was.position != was.target:
                 position = None
-            looked = event is Event.LOOK
-            sight = Sight(found[1 - robot], seen[robot].other) if looked else None
+            sight = seen[robot] if event is Event.LOOK else None
             poses.append(Pose(event, colors[robot], position, target, sight))
         yield Instant(step, tuple(poses))
 
@@ -114,5 +108,4 @@ def _mapped(pose: Pose, scale: Fraction, shift: Fraction) -> Pose:
     position, target = (
         None if x is None else scale * x + shift for x in (pose.position, pose.target)
     )
-    sight = pose.sight and Sight(scale * pose.sight.position + shift, pose.sight.color)
-    return replace(pose, position=position, target=target, sight=sight)
+    return replace(pose, position=position, target=target)

@@ -37,8 +37,7 @@ def index_page(
     distance: Sequence[Cell] | None,
     files: Sequence[Path],
 ) -> str:
-    cells = [cell for row in grid.rows for cell in row]
-    model = cells[0].certificate.settings.model
+    cells, model = grid.cells, grid.model
     counts = Counter(cell.certificate.verdict for cell in cells)
     lead = (
         f"{counted(len(cells), 'verdict')} under the {model} model. Each links to its evidence "
