@@ -14,9 +14,9 @@ from rdvcert.convergence.records import Interval
 from rdvcert.errors import InputError, LimitError
 from rdvcert.files import read_limited
 from rdvcert.spec.algorithm import Move
-from rdvcert.spec.decoding import decode
+from rdvcert.spec.decoding import decode, with_line_feeds, with_plain_spaces_and_dashes
 from rdvcert.spec.diagnostics import Source
-from rdvcert.spec.words import DASHES, choose, fold, quote
+from rdvcert.spec.words import choose, fold, quote
 
 PAPER_CLAIMS = Path(__file__).with_name("paper.claims")
 
@@ -24,8 +24,6 @@ MAX_BYTES = 1 << 20
 MAX_CLAIMS = 100
 MAX_CHARACTERS = 200  # of a claim, spaces aside; this also bounds how deep formulas nest
 
-_SPACE = re.compile(r"[\s\u200b\u2060\ufeff]")
-_DASH = re.compile(f"[{DASHES}]")
 _EXAMPLE = "a claim such as 'pending M2H, repeated STAY: [X/2, X - delta]'"
 _BINARY = {
     "PLUS": Operator.ADD,
@@ -74,11 +72,10 @@ def load_claims(path: Path) -> list[Claim]:
 
 
 def parse_claims(text: str, name: str = "<claims>") -> list[Claim]:
-    source = Source(name, re.sub("\r\n?", "\n", text))
+    source = Source(name, with_line_feeds(text))
     claims: list[Claim] = []
     for number, line in enumerate(source.text.split("\n"), start=1):
-        # Each replacement is one character for one, so that columns stay those of the file.
-        code = _DASH.sub("-", _SPACE.sub(" ", line.partition("#")[0])).rstrip()
+        code = with_plain_spaces_and_dashes(line.partition("#")[0]).rstrip()
         if not code:
             continue
         place = Place(source, number)

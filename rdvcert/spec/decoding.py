@@ -4,12 +4,17 @@ import codecs
 import re
 from typing import NamedTuple
 
+from rdvcert.spec.words import DASH
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Whatever an editor may show as a new line is one, or a line could hide in a comment.
+_LINE_END = re.compile("\r+\n?|[\v\f\x1c-\x1e\x85\u2028\u2029]")
+_BLANK = re.compile(r"[^\S\n]|[\u200b\u2060\ufeff\x1a]")
 _JAPANESE = re.compile("[\u3041-\u30ff→]")
 
 
@@ -36,6 +41,15 @@ def decode(data: bytes) -> Decoded:
     # A byte that the code page lacks must still differ from every other.
     escaped = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="backslashreplace")
     return Decoded(escaped, "Windows-1252")
+
+
+def with_line_feeds(text: str) -> str:
+    return _LINE_END.sub("\n", text)
+
+
+def with_plain_spaces_and_dashes(text: str) -> str:
+    """One character replaces one, so that columns stay those of the user's file."""
+    return DASH.sub("-", _BLANK.sub(" ", text))
 
 
 def _try(data: bytes, encoding: str) -> str | None:

@@ -25,6 +25,7 @@ from rdvcert.spec.algorithm import (
     parse_moves,
     parse_start,
 )
+from rdvcert.spec.decoding import with_line_feeds
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.printer import observation_text
 from rdvcert.spec.syntax import hint_for, parse_lines
@@ -44,8 +45,6 @@ _MOVES = {
 }
 _MOST_WARNINGS = 20
 _NAME_PREFIX = re.compile(r"^\w+ *(:|= )?")
-# Whatever an editor may show as a new line is one, or a rule could hide in a comment.
-_LINE_END = re.compile("\r+\n?|[\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 @lru_cache(maxsize=32)  # a table verifies many certificates that hold the same text
@@ -54,7 +53,7 @@ def parse(text: str, name: str = "<spec>") -> Algorithm:
     if len(text) > MAX_SPEC_BYTES:
         raise LimitError(f"{name}: a spec may have at most {MAX_SPEC_BYTES >> 20} MB")
     text = re.sub("[\ud800-\udfff]", "\ufffd", text.removeprefix("\ufeff"))
-    return _Reader(Source(name, _LINE_END.sub("\n", text))).algorithm()
+    return _Reader(Source(name, with_line_feeds(text))).algorithm()
 
 
 def _tokens(tree: Tree[Token]) -> list[Token]:

@@ -7,12 +7,11 @@ from pathlib import Path
 from lark import Lark, Token, Tree
 from lark.exceptions import UnexpectedCharacters, UnexpectedToken
 
+from rdvcert.spec.decoding import with_plain_spaces_and_dashes
 from rdvcert.spec.diagnostics import Source
-from rdvcert.spec.words import DASHES, quote
+from rdvcert.spec.words import quote
 
 # Each replacement is one character for one, so that columns stay those of the user's file.
-_BLANK = re.compile(r"[^\S\n]|[\u200b\u2060\ufeff\x1a]")
-_DASH = re.compile(f"[{DASHES}]")
 _WIDE = str.maketrans("（），、｜＊＃：＞∗", "(),,|*#:>*")
 _CONTROL = re.compile(
     r"^[^#\n]*?([\x00-\x08\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffd-\uffff])", re.MULTILINE
@@ -43,7 +42,7 @@ def _parser() -> Lark:
 
 
 def parse_lines(source: Source) -> list[Tree[Token]]:
-    text = _DASH.sub("-", _BLANK.sub(" ", source.text)).translate(_WIDE) + "\n"
+    text = with_plain_spaces_and_dashes(source.text).translate(_WIDE) + "\n"
     if control := _CONTROL.search(text):
         raise source.error(
             text.count("\n", 0, control.start()) + 1,

@@ -9,16 +9,15 @@ from rdvcert.errors import InputError
 
 T = TypeVar("T")
 
-DASHES = "\\-\u2010-\u2015\u2212\u2e3a\u2e3b\ufe58\ufe63\uff0d"
-"""Every kind of dash, as the inside of a character class."""
+DASH = re.compile("[\\-\u2010-\u2015\u2212\u2e3a\u2e3b\ufe58\ufe63\uff0d]")
+"""Every kind of dash."""
 
-_DASH = re.compile(f"[{DASHES}]")
 _MOST_LISTED = 14
 
 
 def fold(word: str) -> str:
     """The form under which two spellings are one word."""
-    return _DASH.sub("-", unicodedata.normalize("NFKC", word).casefold())
+    return DASH.sub("-", unicodedata.normalize("NFKC", word).casefold())
 
 
 def quote(text: str) -> str:

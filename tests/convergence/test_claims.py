@@ -135,3 +135,11 @@ def test_a_missing_or_huge_file_is_refused(tmp_path):
     (tmp_path / "claims").write_text("#" * (2**20 + 1))
     with pytest.raises(LimitError, match="1 MB"):
         check_table(tmp_path / "claims")
+
+
+@pytest.mark.parametrize("end", ["\f", "\x85", "\u2028", "\u2029"])
+def test_any_line_end_closes_a_comment(end):
+    claims = parse_claims(
+        f"# note{end}pending STAY, repeated STAY: 0\npending M2O, repeated M2O: X"
+    )
+    assert [claim.pending for claim in claims] == ["STAY", "M2O"]
