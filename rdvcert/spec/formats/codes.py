@@ -12,9 +12,9 @@ from rdvcert.spec.formats.lazy import LazyList
 
 _CODE = re.compile(r"(?i)\b(?:ALGO_SYNTH_)?([0-9]\w*)")
 _PART_OF_CODE = re.compile(r"(?i)[0-9sd]_+[SHO][0-9]")
-_WELL_FORMED = re.compile(r"(?i)([0-9sd_]*[0-9sd])__((?:[SHO][0-9]_)*+[SHO][0-9])")
+_WELL_FORMED = re.compile(r"(?i)([0-9sd_]*[0-9sd])__((?:[SHO][0-9]_){0,199}[SHO][0-9])")
 _OPTIONS = re.compile(r"(?im)^[ \t]*Run\soptions:(?:.*?\b(full|external|internal)\b)?")
-_ENTRY = re.compile(r"(?i)\b[0-9]++[ \t]*+:[ \t]*+(PASS|FAIL|SearchIncomplete)\b")
+_ENTRY = re.compile(r"(?i)\b[0-9]+[ \t]*:[ \t]*(PASS|FAIL|SearchIncomplete)\b")
 
 
 def is_report(text: str) -> bool:
@@ -55,7 +55,7 @@ def read_codes(source: Source, lights: Lights | None) -> Sequence[Algorithm]:
 def _codes(source: Source) -> Iterator[re.Match[str]]:
     """A report has other lines anywhere, and a list only above its first code."""
     text, in_report, has_begun = source.text, is_report(source.text), False
-    for line in re.finditer(r"(?m)^[^\w#\n]*+\w[^#\n]*", text):
+    for line in re.finditer(r"(?m)^[^\w#\n]*\w[^#\n]*", text):
         codes = [code for code in _CODE.finditer(text, *line.span()) if _is_meant(code[1])]
         if not codes and not _OPTIONS.match(line[0]):
             is_entry = _ENTRY.search(line[0]) if in_report else has_begun

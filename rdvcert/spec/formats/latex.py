@@ -11,7 +11,7 @@ from rdvcert.spec.header import as_name, name_of
 
 MAX_TABLES = 200
 
-_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _KINDS = r"(?:tabular[x*]?|array|longtable)"
 _BEGIN = re.compile(rf"\\begin\{{{_KINDS}\}}(?:\[[a-z]\])?(?: *{_GROUP}){{0,2}}")
 _END = re.compile(rf"\\end\{{{_KINDS}\}}")
@@ -40,7 +40,7 @@ _SYMBOLS = {
 _REWRITES = [
     (rf"\\(?:cline|cmidrule(?:\([a-z]*\))?|[hv]space\*?|label|rowcolor|cellcolor){_GROUP}", ""),
     (rf"\\multicolumn{_GROUP}{_GROUP}|\\textcolor{_GROUP}", ""),
-    (r"\\[dt]?frac *\{([^{}]*+)\} *\{([^{}]*+)\}", r"(\1)/(\2)"),
+    (r"\\[dt]?frac *\{([^{}]*)\} *\{([^{}]*)\}", r"(\1)/(\2)"),
     (r"\\[dt]?frac *([0-9])([0-9])", r"(\1/\2)"),
     (r"\\(?:overline|bar)(?=\{)", "!"),
     (r"\\(?:text(?:sc|bf|it|tt|rm|sf)?|math[a-z]{2,3}|mbox|emph|ensuremath)(?= *\{)", ""),
