@@ -1,7 +1,7 @@
 """Strongly connected components, and what they yield: a ranking or a fair cycle."""
 
 from array import array
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import islice
 from typing import Generic, TypeVar
 
@@ -10,6 +10,7 @@ from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, MARK_BIT, Graph
 from rdvcert.model.abstraction import Condition, Mark
 
 N = TypeVar("N", bound=Hashable)
+E = TypeVar("E")
 
 _ENTRIES_TRIED = 4  # of the entries with a shortest stem, how many compete for the shortest cycle
 
@@ -107,21 +108,37 @@ class Components(Generic[N]):
         return nodes[0], stem, cycle
 
     def _cycle(self, entry: int) -> list[int]:
-        """The shortest way back to `entry` on which both robots act."""
         avoided, home = MARK_BIT[self.avoids], self.of[entry]
-        start, goal = (entry, 0), (entry, BOTH_ACT)
-        came_by = {start: (start, 0)}
-        queue = [start]
-        for here in queue:
-            for edge in self.graph.edges(here[0]):
-                there = (edge >> LABEL_BITS, here[1] | edge & BOTH_ACT)
-                if not edge & avoided and self.of[there[0]] == home and there not in came_by:
-                    came_by[there] = (here, edge)
-                    queue.append(there)
-            if goal in came_by:
-                break
-        cycle = []
-        while goal != start:
-            goal, edge = came_by[goal]
-            cycle.append(edge)
-        return cycle[::-1]
+
+        def ways(node: int) -> Iterator[tuple[int, int, int]]:
+            for edge in self.graph.edges(node):
+                if not edge & avoided and self.of[target := edge >> LABEL_BITS] == home:
+                    yield target, edge & BOTH_ACT, edge
+
+        cycle, _ = fair_cycle(entry, ways)
+        return cycle
+
+
+def fair_cycle(
+    entry: int, ways: Callable[[int], Iterable[tuple[int, int, E]]]
+) -> tuple[list[E], int]:
+    """The shortest way back to `entry` on which both robots act, and the size of the search.
+
+    `ways` gives a node's edges, each after its target and its actors. Their order breaks ties.
+    """
+    start, goal = (entry, 0), (entry, BOTH_ACT)
+    came_by: dict[tuple[int, int], tuple[tuple[int, int], E]] = {}
+    queue = [start]
+    for here in queue:
+        node, acted = here
+        for target, actors, edge in ways(node):
+            if (there := (target, acted | actors)) not in came_by:
+                came_by[there] = (here, edge)
+                queue.append(there)
+        if goal in came_by:
+            break
+    cycle = []
+    while goal != start:
+        goal, edge = came_by[goal]
+        cycle.append(edge)
+    return cycle[::-1], len(queue)

@@ -26,8 +26,16 @@ Zone = tuple[Inequality, ...]
 Term = tuple[Fraction, ...]
 """A constant and the coefficients of the five unknowns."""
 
-_ONE, *_UNKNOWNS = (tuple(Fraction(i == j) for j in range(6)) for i in range(6))
 _ZERO = (Fraction(0),) * 6
+_ONE, _TARGET_A, _POSITION_B, _TARGET_B, *_PICKS = (
+    tuple(Fraction(i == j) for j in range(6)) for i in range(6)
+)
+
+
+def mirror(form: Form) -> Form:
+    """A form of the coordinates, or a constant with their values, in the mirror image."""
+    constant, target_a, position_b, target_b = form
+    return constant, -target_a, -position_b, -target_b
 
 
 def _equation(form: Form) -> Zone:
@@ -57,11 +65,32 @@ class Piece(NamedTuple):
         return f"{ROBOTS[self.robot]}.{self.verb}{'-=+'[self.sign + 1]}{detail}".removesuffix("=")
 
 
+class Course(NamedTuple):
+    """Where a robot is, and where its move will end."""
+
+    position: Term
+    target: Term
+
+
+class Matrix(NamedTuple):
+    """1 and the three coordinates after a step, in the unknowns, all times one positive integer."""
+
+    one: Form
+    target_a: Form
+    position_b: Form
+    target_b: Form
+
+    @property
+    def coordinates(self) -> tuple[Form, Form, Form]:
+        return self.target_a, self.position_b, self.target_b
+
+
 @dataclass(frozen=True, eq=False)
 class Case:
+    parent: "Case | None"
+    """The case without its last piece. Its conditions are the first of this one's."""
     pieces: tuple[Piece, ...]
-    positions: tuple[Term, Term]
-    targets: tuple[Term, Term]
+    courses: tuple[Course, Course]
     conditions: tuple[Inequality, ...] = ()
     picked: int = 0
     """How many places the adversary has picked."""
@@ -71,20 +100,25 @@ class Case:
         return " ".join(map(str, self.pieces))
 
     @cached_property
-    def matrix(self) -> tuple[Form, ...]:
-        """1 and the three coordinates after the step, all times one positive integer."""
-        points = (self.targets[0], self.positions[1], self.targets[1])
-        rows = [_ONE, *(_sum(point, -1, self.positions[0]) for point in points)]
+    def matrix(self) -> Matrix:
+        a, b = self.courses
+        rows = [_ONE, *(_sum(point, -1, a.position) for point in (a.target, b.position, b.target))]
         scale = lcm(*(x.denominator for row in rows for x in row))
-        return tuple(tuple(int(x * scale) for x in row) for row in rows)
+        return Matrix(*(tuple(int(x * scale) for x in row) for row in rows))
+
+    @cached_property
+    def scale(self) -> int:
+        """The factor in `matrix`."""
+        constant, *_ = self.matrix.one
+        return constant
 
     def before(self, form: Form) -> Form:
         """A form of the coordinates before the step, in the unknowns, on the scale of `after`."""
-        return (*(x * self.matrix[0][0] for x in form), 0, 0)
+        return (*(x * self.scale for x in form), 0, 0)
 
     def after(self, form: Form, mirrored: bool = False) -> Form:
         """A form of the coordinates after the step, or of their mirror image, in the unknowns."""
-        one, a, b, c = (form[0], -form[1], -form[2], -form[3]) if mirrored else form
+        one, a, b, c = mirror(form) if mirrored else form
         columns = zip(*self.matrix, strict=True)
         return tuple([one * w + a * x + b * y + c * z for w, x, y, z in columns])
 
@@ -93,7 +127,7 @@ class Case:
         return [*(Inequality((*form, 0, 0), strict) for form, strict in zone), *self.conditions]
 
 
-NO_MOTION = Case((), (_ZERO, _UNKNOWNS[1]), (_UNKNOWNS[0], _UNKNOWNS[2]))
+NO_MOTION = Case(None, (), (Course(_ZERO, _TARGET_A), Course(_POSITION_B, _TARGET_B)))
 
 
 class Line(Controls):
@@ -148,14 +182,15 @@ class Line(Controls):
 
     def _ways(self, case: Case, stage: Piece) -> Iterator[Case]:
         robot = stage.robot
-        position, target = case.positions[robot], case.targets[robot]
-        gap = _sum(case.positions[1 - robot], -1, position)
+        (position, target), other = case.courses[robot], case.courses[1 - robot]
+        gap = _sum(other.position, -1, position)
 
         def way(sign: int, position: Term, target: Term, *more: Inequality, picks: int = 0) -> Case:
+            own = Course(position, target)
             return Case(
+                case,
                 (*case.pieces, stage._replace(sign=sign)),
-                (case.positions[0], position) if robot else (position, case.positions[1]),
-                (case.targets[0], target) if robot else (target, case.targets[1]),
+                (other, own) if robot else (own, other),
                 (*case.conditions, *more),
                 case.picked + picks,
             )
@@ -165,7 +200,7 @@ class Line(Controls):
         elif stage.verb == "stays":
             yield way(0, position, position)
         elif stage.verb == "passes":
-            place = _UNKNOWNS[3 + case.picked]
+            place = _PICKS[case.picked]
             for sign in (1, -1):
                 moving = [_ordered(sign, position, target, strict=True)] if sign < 0 else []
                 between = (_ordered(sign, position, place), _ordered(sign, place, target))
@@ -189,7 +224,7 @@ class Line(Controls):
                 return
             reach = {sign: _sum(position, sign, _ONE) for sign in (1, -1)}
             yield way(0, position, goal, *(_ordered(sign, goal, reach[sign]) for sign in reach))
-            stop = _UNKNOWNS[3 + case.picked]
+            stop = _PICKS[case.picked]
             for sign, least in reach.items():
                 between = (_ordered(sign, least, stop), _ordered(sign, stop, goal))
                 yield way(

@@ -9,7 +9,7 @@ from rdvcert.explore.zones.grid import DIFFERENCES, Bounds, Grid
 from rdvcert.explore.zones.polyhedra import Polyhedron, Vector, dot
 from rdvcert.linear.inequalities import Inequality
 from rdvcert.model.control import Motion
-from rdvcert.model.zones import NO_MOTION, Case, Line, Zone
+from rdvcert.model.zones import NO_MOTION, Case, Line, Zone, mirror
 
 _SPACE = Polyhedron.everything(5)
 
@@ -27,11 +27,11 @@ class Crossing:
     @cached_property
     def ends(self) -> list[tuple[Vector, Vector]]:
         """For each ray, the geometry before the step and after it, on one scale."""
-        sign, scale = -1 if self.into.mirrored else 1, self.case.matrix[0][0]
         ends = []
         for ray in self.rays:
-            one, *after = (dot(row, ray) for row in self.case.matrix)
-            ends.append((tuple(scale * x for x in ray[:4]), (one, *(sign * x for x in after))))
+            before = tuple([self.case.scale * x for x in ray[:4]])
+            after = tuple([dot(row, ray) for row in self.case.matrix])
+            ends.append((before, mirror(after) if self.into.mirrored else after))
         return list(dict.fromkeys(ends))
 
 
@@ -46,8 +46,8 @@ class Atlas:
         self.shapes: list[Polyhedron] = []
         self.gathered: list[bool] = []
         self.images: list[dict[str, Image]] = []
-        self._sets: list[dict[str, tuple[Polyhedron | None, int]]] = []
-        """For each zone and case: its unknowns, and the number of conditions that it has."""
+        self._sets: list[dict[Case, Polyhedron | None]] = []
+        """For each zone and case: the set of its unknowns."""
         self._crossings: dict[tuple[int, Case], list[Crossing]] = {}
         self._forms = cache(lambda case: [case.after(form) for form in grid.forms])
         self.crossings = cache(self._crossings_of)
@@ -81,13 +81,11 @@ class Atlas:
 
     def _set(self, zone: int, case: Case) -> Polyhedron | None:
         sets = self._sets[zone]
-        if case.name not in sets:
-            before, done = sets[case.name.rpartition(" ")[0]]
-            sets[case.name] = (
-                before and before.cut_all(case.conditions[done:]),
-                len(case.conditions),
-            )
-        return sets[case.name][0]
+        if case not in sets:
+            assert case.parent, "a zone's own shape is the set of the case without pieces"
+            before = self._set(zone, case.parent)
+            sets[case] = before and before.cut_all(case.conditions[len(case.parent.conditions) :])
+        return sets[case]
 
     def _sort(
         self,
@@ -125,7 +123,7 @@ class Atlas:
         return image
 
     def _round(self, case: Case, unknowns: Polyhedron, mirrored: bool) -> int:
-        scale, bounds = case.matrix[0][0], []
+        scale, bounds = case.scale, []
         for number, form in enumerate(self._forms(case)):
             values = [sum(map(mul, form, ray)) for ray in unknowns.rays]
             negatives = [-value for value in values]
@@ -152,7 +150,7 @@ class Atlas:
         self._cuts.append(tuple(cuts))
         self.gathered.append(not any(any(ray[1:]) for ray in shape.rays))
         self.images.append({})
-        self._sets.append({"": (shape, 0)})
+        self._sets.append({NO_MOTION: shape})
 
 
 def _shape(zone: Zone) -> Polyhedron | None:

@@ -73,8 +73,8 @@ class LassoProgram:
             for form, strict in case.conditions if constant else ():
                 self._holds(form, strict, own)
             if case.pieces:
-                here, scale = [*self._program.unknowns(3)], case.matrix[0][0]
-                for after, row in zip(here, case.matrix[1:], strict=True):
+                here, scale = [*self._program.unknowns(3)], case.scale
+                for after, row in zip(here, case.matrix.coordinates, strict=True):
                     terms = [
                         *zip(own, row[1:], strict=False),
                         (after, scale if mirrored else -scale),
@@ -136,8 +136,8 @@ def likely_ratios(cycle: Sequence[Leg]) -> list[Fraction]:
             for unknown in range(4, 4 + case.picked):
                 form = [form for form, _ in case.conditions if form[unknown]][next(ends)]
                 rows.append(numpy.dot(form[1:unknown], rows) / -form[unknown])
-            matrix = numpy.array([row[1 : 1 + len(rows)] for row in case.matrix[1:]])
-            linear = matrix @ rows / (-case.matrix[0][0] if mirrored else case.matrix[0][0])
+            matrix = numpy.array([row[1 : 1 + len(rows)] for row in case.matrix.coordinates])
+            linear = matrix @ rows / (-case.scale if mirrored else case.scale)
         for value in numpy.linalg.eigvals(linear):
             if abs(value.imag) < 1e-9 and 1 / _FARTHEST < value.real < _FARTHEST:
                 ratio = rational(float(value.real))

@@ -8,12 +8,12 @@ from functools import cache
 from rdvcert.certificate.execution import replay
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Execution
-from rdvcert.explore.graph import BOTH_ACT
+from rdvcert.explore.components import fair_cycle
 from rdvcert.explore.zones.laps import LassoProgram, Leg, likely_ratios
 from rdvcert.explore.zones.liveness import Part
 from rdvcert.explore.zones.nodes import Arc, Nodes, start_of
 from rdvcert.explore.zones.tracing import ZoneLasso, executions
-from rdvcert.model.zones import Line
+from rdvcert.model.zones import Line, mirror
 
 _PROGRAM_COST = 40  # in configurations of the budget, for about the same time
 _LAPS_IN_STEM = (0, 1, 2)
@@ -42,23 +42,11 @@ class Refuter:
         return None
 
     def _cycle(self, part: Part, entry: int) -> list[Arc]:
-        """The shortest way back to `entry` on which both robots act."""
-        start, goal = (entry, 0), (entry, BOTH_ACT)
-        came_by: dict[tuple[int, int], tuple[tuple[int, int], Arc]] = {}
-        queue = [start]
-        for here in queue:
-            for target, arc in part[here[0]]:
-                if (there := (target, here[1] | arc.actors)) not in came_by:
-                    came_by[there] = (here, arc)
-                    queue.append(there)
-            if goal in came_by:
-                break
-        self.budget -= 1 + len(queue) // 50
-        cycle = []
-        while goal != start:
-            goal, arc = came_by[goal]
-            cycle.append(arc)
-        return cycle[::-1]
+        cycle, searched = fair_cycle(
+            entry, lambda node: [(target, arc.actors, arc) for target, arc in part[node]]
+        )
+        self.budget -= 1 + searched // 50
+        return cycle
 
     def _ratios_of(self, cycle: tuple[Leg, ...]) -> list[Fraction]:
         """Those with which the cycle can go on for ever, from some geometry."""
@@ -78,9 +66,7 @@ class Refuter:
         control = graph.nodes[path[0]][0]
         start = start_of(self._line, control)
         if nodes.entries[graph.nodes[path[0]]].into.mirrored:
-            start = tuple(
-                each._replace(form=(each.form[0], *(-x for x in each.form[1:]))) for each in start
-            )
+            start = tuple(each._replace(form=mirror(each.form)) for each in start)
         # Unless a Look finds them apart, only the zone says that the robots are.
         apart = any(not seen.gathered for arc in cycle for seen in arc.turn.looks)
         knot = () if apart else nodes.atlas.zone(graph.nodes[entry][1])

@@ -35,10 +35,11 @@ class _Tracer:
 
     def take(self, arc: Arc, picks: Sequence[Fraction]) -> Choice:
         case, values = arc.crossing.case, [1, *self._coordinates, *picks]
-        a, b = (self.anchor + self.direction * sum(map(mul, at, values)) for at in case.positions)
+        places = (sum(map(mul, course.position, values)) for course in case.courses)
+        a, b = (self.anchor + self.direction * place for place in places)
         sign = -1 if arc.crossing.into.mirrored else 1
-        after = (sum(map(mul, row, values)) for row in case.matrix[1:])
-        self._coordinates = [Fraction(sign * x, case.matrix[0][0]) for x in after]
+        after = (sum(map(mul, row, values)) for row in case.matrix.coordinates)
+        self._coordinates = [Fraction(sign * x, case.scale) for x in after]
         self.anchor, self.direction = a, self.direction * sign
         return Choice(arc.turn.script, tuple(seen.other for seen in arc.turn.looks), (a, b))
 
