@@ -167,7 +167,9 @@ def parse_settings(
     return Settings(
         parse_scheduler(scheduler),
         algorithm.moves if moves is None else parse_moves(moves),
-        algorithm.start if start is None else parse_start(start, algorithm.colors),
+        algorithm.start
+        if start is None
+        else parse_start(start, algorithm.colors, algorithm.aliases),
         parse_model(model),
         parse_bound(bound),
         algorithm.faults if faults is None else parse_faults(faults),

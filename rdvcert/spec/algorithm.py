@@ -19,6 +19,8 @@ PAPER_COLORS = ("BLACK", "WHITE", "RED", "YELLOW", "GREEN")
 Color = int
 """A position in `Algorithm.colors`."""
 
+Aliases = tuple[tuple[str, Color], ...]
+
 
 class Move(StrEnum):
     STAY = "STAY"
@@ -155,6 +157,8 @@ class Algorithm:
     goal: Goal = field(default=Goal.GATHER, repr=False)
     first_format: bool = field(default=True, repr=False, compare=False)
     """Whether its text keeps to the syntax that certificates of format `rdvcert/1` may hold."""
+    aliases: Aliases = field(default=(), repr=False, compare=False)
+    """Other names that its file has for colors. A start may use them; `text` does not."""
 
 
 def observations(colors: int, thresholds: tuple[Fraction, ...] = ()) -> Iterator[Observation]:
@@ -169,10 +173,10 @@ def default_goal(rules: Iterable[Rule]) -> Goal:
     return Goal.TERMINATE if any(rule.move is Stop.TERMINATE for rule in rules) else Goal.GATHER
 
 
-def parse_start(text: str, colors: tuple[str, ...]) -> Start:
+def parse_start(text: str, colors: tuple[str, ...], aliases: Aliases = ()) -> Start:
     """Read `any`, `same`, `complete`, `C` or `C1,C2`."""
     words = [word.strip() for word in text.split(",")]
-    named = {name: color for color, name in enumerate(colors)}
+    named = {name: color for color, name in enumerate(colors)} | dict(aliases)
     if len(words) > 2:
         raise InputError(f"a start names one color or two, not {len(words)}")
     if len(words) == 2:
