@@ -6,7 +6,8 @@ from itertools import islice
 from typing import Generic, TypeVar
 
 from rdvcert.certificate.types import Ranking
-from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, MARK_BIT, Graph
+from rdvcert.explore.deadline import tick
+from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, MARK_BIT, TICK_EVERY, Graph
 from rdvcert.model.abstraction import Condition, Mark
 
 N = TypeVar("N", bound=Hashable)
@@ -58,12 +59,16 @@ class Components(Generic[N]):
                         if place[target] < low:
                             low = place[target]
                     else:
+                        if not target % TICK_EVERY:
+                            tick()
                         path.append((node, rest, edge, low, actors, height))
                         stack.append(node := target)
                         place[node] = low = len(stack)
                         rest, actors, height = iter(edges(node)), 0, 0
                         break
                 else:
+                    if not node % TICK_EVERY:
+                        tick()
                     if low == place[node]:
                         while len(stack) >= low:
                             component[stack.pop()] = len(heights)
@@ -135,6 +140,8 @@ def fair_cycle(
             if (there := (target, acted | actors)) not in came_by:
                 came_by[there] = (here, edge)
                 queue.append(there)
+                if not len(queue) % TICK_EVERY:
+                    tick()
         if goal in came_by:
             break
     cycle = []

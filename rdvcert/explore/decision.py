@@ -1,7 +1,8 @@
 """From a transition system to a verdict with its evidence."""
 
-from contextlib import suppress
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
 
 from rdvcert.certificate.types import (
     Arrow,
@@ -12,11 +13,11 @@ from rdvcert.certificate.types import (
     Proof,
     Verdict,
 )
-from rdvcert.errors import LimitError
 from rdvcert.explore.components import Components
 from rdvcert.explore.exact import find_execution
 from rdvcert.explore.graph import LABEL_BITS, Graph, label_of
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits, Progress
+from rdvcert.explore.obstacle import Obstacle, TooLarge
 from rdvcert.explore.packed import Stepper, pack, unpack
 from rdvcert.model.abstraction import Mark
 from rdvcert.model.control import Controls
@@ -26,11 +27,18 @@ from rdvcert.model.system import System
 _REPORT_EVERY = 50_000
 
 
-class Decision(NamedTuple):
+@dataclass(frozen=True)
+class Decision:
     verdict: Verdict
     evidence: Evidence
     states: int
     """How many reachable states are not final. With zones, the nodes that were explored."""
+    obstacle: Obstacle | None = None
+    """Why the verdict is `undecided`, if it is."""
+
+    def __iter__(self) -> Iterator[Any]:
+        """What every decision has: `verdict, evidence, states = decision`."""
+        return iter((self.verdict, self.evidence, self.states))
 
 
 def decide(
@@ -40,12 +48,17 @@ def decide(
     if controls.measures or controls.settings.model is Model.ZONES:
         return _decide_by_zones(controls, limits, progress)
     finite = decide_finitely(System.like(controls), limits, progress)
-    if finite.verdict is Verdict.UNDECIDED:
-        with suppress(LimitError):
-            zones = _decide_by_zones(controls, limits, progress)
-            if zones.verdict is not Verdict.UNDECIDED:
-                return zones
-    return finite
+    if finite.verdict is not Verdict.UNDECIDED:
+        return finite
+    try:
+        zones = _decide_by_zones(controls, limits, progress)
+    except TooLarge as error:
+        zones = replace(finite, obstacle=error.obstacle)
+    if zones.verdict is not Verdict.UNDECIDED:
+        return zones
+    if zones.obstacle is Obstacle.EXHAUSTED:
+        return finite  # which may still have run out of budget
+    return replace(finite, obstacle=zones.obstacle)
 
 
 def _decide_by_zones(controls: Controls, limits: Limits, progress: Progress | None) -> Decision:
@@ -53,8 +66,8 @@ def _decide_by_zones(controls: Controls, limits: Limits, progress: Progress | No
     from rdvcert.model.zones import Line
 
     found, nodes = decide_by_zones(Line.like(controls), limits, progress)
-    if found is None:
-        return Decision(Verdict.UNDECIDED, Counterexample(None, None), nodes)
+    if isinstance(found, Obstacle):
+        return Decision(Verdict.UNDECIDED, Counterexample(None, None), nodes, found)
     if isinstance(found, Execution):
         return Decision(Verdict.FAILS, Counterexample(None, found), nodes)
     return Decision(Verdict.GATHERS, found, nodes)
@@ -68,16 +81,25 @@ def decide_finitely(
     for condition in system.abstraction.conditions:
         components = Components(graph, condition)
         if components.has_fair_cycle:
-            # With no fair cycle that avoids short steps, complete moves cannot go on for ever.
-            # The search for them is free to pick the distance, so it cannot serve a fixed one.
-            hopeful = condition is Mark.SHORT and system.settings.distance is None
-            if hopeful and (real := find_execution(system, components, limits.budget)):
-                return Decision(Verdict.FAILS, real, states)
-            verdict = Verdict.UNDECIDED if system.settings.model is Model.SOUND else Verdict.FAILS
-            return Decision(verdict, Counterexample(_lasso(system, components), None), states)
+            return _refutation(system, components, limits.budget)
         rankings.append(components.ranking())
     proof = Proof(tuple(map(unpack, graph.nodes)), tuple(rankings))
     return Decision(Verdict.GATHERS, proof, states)
+
+
+def _refutation(system: System, components: Components[int], budget: int) -> Decision:
+    """What comes of a fair cycle of the finite abstraction."""
+    states = len(components.graph.nodes)
+    # With no fair cycle that avoids short steps, complete moves cannot go on for ever.
+    # The search for them is free to pick the distance, so it cannot serve a fixed one.
+    hopeful = components.avoids is Mark.SHORT and system.settings.distance is None
+    found = find_execution(system, components, budget) if hopeful else Obstacle.EXHAUSTED
+    if isinstance(found, Counterexample):
+        return Decision(Verdict.FAILS, found, states)
+    abstract = Counterexample(_lasso(system, components), None)
+    if system.settings.model is Model.SOUND:
+        return Decision(Verdict.UNDECIDED, abstract, states, found)
+    return Decision(Verdict.FAILS, abstract, states)
 
 
 def reachable(system: System, max_states: int, progress: Progress | None = None) -> Graph[int]:

@@ -8,12 +8,12 @@ larger coordinates until it succeeds or has used up its budget of nodes.
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from itertools import count
 
 from rdvcert.certificate.types import Arrow, Counterexample, Execution, Lasso
 from rdvcert.explore.components import Components
 from rdvcert.explore.geometry import ZOOM, Points, follow, normal_form, start_points
 from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, MARK_BIT, Graph, label_of
+from rdvcert.explore.obstacle import Obstacle
 from rdvcert.explore.packed import pack, unpack
 from rdvcert.model.abstraction import UNMARKED, Mark, State
 from rdvcert.model.robots import Body, Choice
@@ -27,10 +27,13 @@ Region = Callable[[int], object]
 
 _CUT = MARK_BIT[Mark.SHORT]
 _WIDTH_ON_LASSO = 8
+_FIRST_WIDTH = 4
 _FIRST_LOOK = 32  # nodes; cycles are looked for each time that their number has tripled
 
 
-def find_execution(system: System, guide: Components[int], budget: int) -> Counterexample | None:
+def find_execution(
+    system: System, guide: Components[int], budget: int
+) -> Counterexample | Obstacle:
     """`guide` holds the fair cycles without short steps: only those can repeat at every scale."""
     search = _Search(system, guide.graph, budget)
     root, stem, cycle = guide.lasso()
@@ -38,10 +41,13 @@ def find_execution(system: System, guide: Components[int], budget: int) -> Count
     if found := search.attempt(on_lasso.__contains__, _WIDTH_ON_LASSO):
         return found
     promising = guide.graph.ancestors(guide.fair_nodes())
-    for doublings in count(2):
-        found = search.attempt(promising.__getitem__, 2**doublings)
-        if found or search.budget <= 0 or not search.cramped:
-            break
+    width = _FIRST_WIDTH
+    while not (found := search.attempt(promising.__getitem__, width)):
+        if search.budget <= 0:
+            return Obstacle.BUDGET
+        if not search.cramped:
+            return Obstacle.EXHAUSTED
+        width *= 2
     return found
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cache
 from typing import Generic, TypeVar
 
+from rdvcert.explore.deadline import tick
 from rdvcert.model.abstraction import Condition, Mark, Marks
 from rdvcert.model.schedulers import Script
 
@@ -14,6 +15,8 @@ N = TypeVar("N", bound=Hashable)
 LABEL_BITS = 4
 BOTH_ACT = 0b11
 MARK_BIT: dict[Condition, int] = {None: 0, Mark.SHORT: 0b100, Mark.CLOSING: 0b1000}
+
+TICK_EVERY = 256  # nodes; a look at the clock for each would cost more than many a node does
 
 
 @cache
@@ -50,6 +53,8 @@ class Graph(Generic[N]):
                 edges.append(target << LABEL_BITS | label)
             first.append(len(edges))
             source += 1
+            if not source % TICK_EVERY:
+                tick()
 
     def edges(self, source: int) -> Sequence[int]:
         """The edges out of a node: none if it is not expanded yet."""
@@ -68,6 +73,8 @@ class Graph(Generic[N]):
         # The edges into a node form a linked list: `latest` is its head, `earlier` its links.
         latest, earlier, sources = array("i", [-1]) * len(self.nodes), array("i"), array("i")
         for source in range(len(self.nodes)):
+            if not source % TICK_EVERY:
+                tick()
             for edge in self.edges(source):
                 earlier.append(latest[edge >> LABEL_BITS])
                 latest[edge >> LABEL_BITS] = len(sources)
@@ -76,6 +83,8 @@ class Graph(Generic[N]):
         while todo:
             node = todo.pop()
             if not found[node]:
+                if not node % TICK_EVERY:
+                    tick()
                 found[node], link = True, latest[node]
                 while link >= 0:
                     todo.append(sources[link])

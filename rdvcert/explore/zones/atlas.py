@@ -5,6 +5,7 @@ from functools import cache, cached_property
 from operator import mul
 
 from rdvcert.certificate.types import Fork, Image, Into
+from rdvcert.explore.deadline import tick
 from rdvcert.explore.zones.grid import DIFFERENCES, Bounds, Grid
 from rdvcert.explore.zones.polyhedra import Polyhedron, Vector, dot
 from rdvcert.linear.inequalities import Inequality
@@ -59,6 +60,7 @@ class Atlas:
 
     def zone(self, number: int) -> Zone:
         """Its inequalities, with none to spare, which spares the verifiers work."""
+        tick()
         kept = list(self._cuts[number])
         for inequality in kept[:-1]:
             others = [other for other in kept if other != inequality]
@@ -123,6 +125,7 @@ class Atlas:
         return image
 
     def _round(self, case: Case, unknowns: Polyhedron, mirrored: bool) -> int:
+        tick()
         scale, bounds = case.scale, []
         for number, form in enumerate(self._forms(case)):
             values = [sum(map(mul, form, ray)) for ray in unknowns.rays]

@@ -1,11 +1,13 @@
 """From a table to a zone proof, an execution that fails, or neither."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from rdvcert.certificate.types import Execution, ZoneNode, ZoneProof
-from rdvcert.errors import LimitError
 from rdvcert.explore.limits import Limits, Progress
+from rdvcert.explore.obstacle import Obstacle, TooLarge
 from rdvcert.explore.zones.grid import grids
+from rdvcert.explore.zones.highs import SolverError
 from rdvcert.explore.zones.liveness import Liveness
 from rdvcert.explore.zones.nodes import Nodes
 from rdvcert.explore.zones.refutation import Refuter
@@ -19,51 +21,83 @@ _REPORT_EVERY = 2000
 _ZONE_COST = 12  # in configurations of the budget, for about the same time
 
 
-def decide_by_zones(
-    line: Line, limits: Limits, progress: Progress | None = None
-) -> tuple[ZoneProof | Execution | None, int]:
-    """The evidence, and the number of nodes in the last graph.
+class Outcome(NamedTuple):
+    found: ZoneProof | Execution | Obstacle
+    nodes: int
+    """In the last graph."""
 
-    Until a cycle stands in the way of a proof, only the limits on size apply. From then on, all
+
+def decide_by_zones(line: Line, limits: Limits, progress: Progress | None = None) -> Outcome:
+    """Until a cycle stands in the way of a proof, only the limits on size apply. From then on, all
     work is paid from the budget, of which each grid may spend a part.
     """
-    if not line.covers_start:
-        # No proof can come of this start. Most of its failures need no robot in mid-cycle.
-        resting = replace(line.settings, start=StartKind.ANY)
-        found, size = decide_by_zones(
-            Line(line.colors, line.table, resting, line.thresholds), limits, progress
-        )
-        if isinstance(found, Execution):
-            return found, size
-    refuter, size = Refuter(line, limits.budget), 0
-    for number, grid in enumerate(grids(line), start=1):
-        nodes = Nodes(line, grid)
-        liveness, graph = Liveness(nodes), nodes.graph
+    if line.covers_start:
+        return _Search(line, limits, progress).run()
+    # No proof can come of this start. Most of its failures need no robot in mid-cycle.
+    resting = replace(line.settings, start=StartKind.ANY)
+    first = decide_by_zones(
+        Line(line.colors, line.table, resting, line.thresholds), limits, progress
+    )
+    return first if isinstance(first.found, Execution) else _Search(line, limits, progress).run()
+
+
+class _Search:
+    def __init__(self, line: Line, limits: Limits, progress: Progress | None) -> None:
+        self._line = line
+        self._limits = limits
+        self._progress = progress
+        self._refuter = Refuter(line, limits.budget)
+        self._size = 0
+        self._starved = False
+        """Whether some grid was left for lack of budget."""
+        self._errors: list[SolverError] = []
+
+    def run(self) -> Outcome:
+        found = self._try_grids()
+        if isinstance(found, Obstacle):
+            # Evidence stands whatever became of other programs. The lack of it does not.
+            for error in (*self._errors, *self._refuter.errors):
+                raise error
+        return Outcome(found, self._size)
+
+    def _try_grids(self) -> ZoneProof | Execution | Obstacle:
+        for number, grid in enumerate(grids(self._line), start=1):
+            if found := self._try_grid(Nodes(self._line, grid), number):
+                return found
+        if self._starved:
+            return Obstacle.BUDGET
+        return Obstacle.EXHAUSTED if self._line.covers_start else Obstacle.START
+
+    def _try_grid(self, nodes: Nodes, number: int) -> ZoneProof | Execution | Obstacle | None:
+        """`None` if the next grid should have its turn."""
+        refuter, liveness, graph = self._refuter, Liveness(nodes, self._errors), nodes.graph
         goal, floor, blocked = _FIRST_LOOK + len(graph.nodes), refuter.budget * 3 // 5, False
         while True:
             known = _weight(nodes)
             try:
-                _grow(nodes, goal, limits, progress, number)
-            except LimitError:
+                _grow(nodes, goal, self._limits, self._progress, number)
+            except TooLarge as error:
                 if number == 1 and not blocked:
                     raise
-                return None, size
-            size = len(graph.nodes)
+                return error.obstacle
+            self._size = len(graph.nodes)
             stuck = liveness.stuck()
-            blocked |= bool(stuck) or not line.covers_start
+            if graph.complete and not stuck and not self._line.covers_start:
+                return Obstacle.START  # no execution on the line fails, so no grid can show one
+            blocked |= bool(stuck) or not self._line.covers_start
             if graph.complete and not blocked:
-                return _proof(nodes, liveness), size
+                return _proof(nodes, liveness)
             if blocked or number > 1:
                 refuter.budget -= _weight(nodes) - known
             allowance = refuter.budget - floor if graph.complete else 2 * goal
             if execution := refuter.refute(nodes, stuck, allowance):
-                return execution, size
+                return execution
             if refuter.budget <= 0 and (blocked or number > 1):
-                return None, size
+                return Obstacle.BUDGET
             if graph.complete or (blocked and refuter.budget - _weight(nodes) <= floor):
-                break
+                self._starved |= not graph.complete or refuter.budget <= floor
+                return None
             goal *= 3
-    return None, size
 
 
 def _weight(nodes: Nodes) -> int:
@@ -75,11 +109,9 @@ def _grow(nodes: Nodes, goal: int, limits: Limits, progress: Progress | None, gr
     while True:
         graph.grow(min(goal, limits.max_states, len(graph.nodes) + _REPORT_EVERY))
         if len(graph.nodes) > limits.max_states:
-            raise limits.too_many_states()
+            raise TooLarge(str(limits.too_many_states()), Obstacle.STATES)
         if len(zones) > MAX_ZONES:
-            raise LimitError(
-                f"more than {MAX_ZONES:,} zones; fewer or rounder constants need fewer"
-            )
+            raise TooLarge(f"more than {MAX_ZONES:,} zones; fewer or rounder constants need fewer")
         if progress:
             progress(f"{len(graph.nodes):,} nodes in {len(zones):,} zones of grid {grid}")
         if graph.complete or len(graph.nodes) > goal:

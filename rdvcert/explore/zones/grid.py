@@ -24,6 +24,7 @@ Bounds = tuple[int, ...]
 strict; or -1 for none."""
 
 _MOST_MARKS = 48
+_MOST_MARKS_AT_LAST = 10_000
 
 
 class Grid:
@@ -79,3 +80,6 @@ def grids(line: Line) -> Iterator[Grid]:
         if marks not in tried:
             tried.append(marks)
             yield Grid(marks, lengths)
+    # With constants far apart, all those skip multiples. Robots that creep may need each of them.
+    if _MOST_MARKS < (top + 1) / part <= _MOST_MARKS_AT_LAST:
+        yield Grid({part * count for count in range(int((top + 1) / part) + 1)}, lengths)

@@ -10,8 +10,10 @@ from functools import cache
 from math import lcm
 
 from rdvcert.explore.components import Components
+from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import BOTH_ACT, Graph
 from rdvcert.explore.zones.atlas import Crossing
+from rdvcert.explore.zones.highs import SolverError
 from rdvcert.explore.zones.nodes import Arc, Nodes
 from rdvcert.explore.zones.polyhedra import dot
 from rdvcert.explore.zones.solver import Program, rational
@@ -24,7 +26,9 @@ _NOTHING: Form = (0, 0, 0, 0)
 
 
 class Liveness:
-    def __init__(self, nodes: Nodes) -> None:
+    def __init__(self, nodes: Nodes, errors: list[SolverError]) -> None:
+        """A component whose program fails counts as stuck, and its error is added to `errors`."""
+        self._errors = errors
         self._nodes = nodes
         self._potentials = cache(self._solve)
         self.ranks: list[list[Form]] = []
@@ -61,6 +65,7 @@ class Liveness:
         return list(fair.values())
 
     def _without_falls(self, part: Part) -> Part | None:
+        tick()
         crossings = (arc.crossing for out in part.values() for _, arc in out if arc.crossing.rays)
         potentials, falling = self._potentials(tuple(dict.fromkeys(crossings)))
         if not falling:
@@ -85,11 +90,16 @@ class Liveness:
             for ray in shapes[zone].rays:
                 program.require(zip(own, ray, strict=False))
         for fall, crossing in zip(falls, crossings, strict=True):
+            tick()
             source, target = unknowns[crossing.source], unknowns[crossing.into.zone]
             for before, after in crossing.ends:
                 left = zip(target, (-x for x in after), strict=True)
                 program.require([*zip(source, before, strict=True), *left, (fall, -before[0])])
-        values = program.maximize(dict.fromkeys(falls, 1))
+        try:
+            values = program.maximize(dict.fromkeys(falls, 1))
+        except SolverError as error:
+            self._errors.append(error)
+            return {}, set()
         if values is None or max(values[fall] for fall in falls) < 0.5:
             return {}, set()
         exact = {zone: [rational(values[x]) for x in own] for zone, own in unknowns.items()}
@@ -108,6 +118,7 @@ class Liveness:
             return set()
         falling = set()
         for crossing in crossings:
+            tick()
             source, target = potentials[crossing.source], potentials[crossing.into.zone]
             drops = [(dot(source, x) - dot(target, y), x[0]) for x, y in crossing.ends]
             if any(drop < 0 for drop, _ in drops):

@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from rdvcert.certificate.types import Image
+from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import Graph, label_of
 from rdvcert.explore.zones.atlas import Atlas, Crossing
 from rdvcert.explore.zones.grid import Grid
@@ -51,6 +52,7 @@ class Nodes:
         return self.atlas.gathered[zone] and self.line.content(control)
 
     def _successors(self, node: Node) -> Iterator[tuple[Node, int]]:
+        tick()
         arcs = [
             Arc((turn.control, crossing.into.zone), actors, turn, crossing)
             for turn, actors in self._turns(node[0])

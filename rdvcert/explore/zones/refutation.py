@@ -9,6 +9,8 @@ from rdvcert.certificate.execution import replay
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Execution
 from rdvcert.explore.components import fair_cycle
+from rdvcert.explore.deadline import tick
+from rdvcert.explore.zones.highs import SolverError
 from rdvcert.explore.zones.laps import LassoProgram, Leg, likely_ratios
 from rdvcert.explore.zones.liveness import Part
 from rdvcert.explore.zones.nodes import Arc, Nodes, start_of
@@ -27,6 +29,8 @@ class Refuter:
         self.budget = budget
         self._ratios = cache(self._ratios_of)
         self._tried: set[object] = set()
+        self.errors: list[SolverError] = []
+        """Of the cycles that had to be passed over."""
 
     def refute(self, nodes: Nodes, stuck: list[Part], allowance: int) -> Execution | None:
         """Try a short fair cycle through each node in turn, those nearest to the start first."""
@@ -35,10 +39,14 @@ class Refuter:
         for entry in sorted(home):
             if self.budget <= floor:
                 break
+            tick()
             cycle = self._cycle(home[entry], entry)
-            for ratio in self._ratios(_least_rotation(_legs(cycle, moving=True))):
-                if found := self._reach(nodes, entry, cycle, ratio):
-                    return found
+            try:
+                for ratio in self._ratios(_least_rotation(_legs(cycle, moving=True))):
+                    if found := self._reach(nodes, entry, cycle, ratio):
+                        return found
+            except SolverError as error:
+                self.errors.append(error)
         return None
 
     def _cycle(self, part: Part, entry: int) -> list[Arc]:

@@ -5,6 +5,8 @@ from fractions import Fraction
 from math import inf
 from typing import Any
 
+from rdvcert.explore.zones.highs import has_optimum, new_solver, require_accepted
+
 Row = Iterable[tuple[int, float]]
 """Unknowns with their coefficients. An unknown may come more than once."""
 
@@ -38,27 +40,20 @@ class Program:
 
     def confine(self, unknown: int, lower: float, upper: float) -> None:
         """Change an unknown's bounds between two solutions."""
-        self._highs.changeColBounds(unknown, lower, upper)
+        require_accepted(self._highs.changeColBounds(unknown, lower, upper))
 
     def maximize(self, objective: dict[int, float]) -> list[float] | None:
         """`None` if there is no solution or no best one. No row may be added after this."""
-        import highspy  # only checks that need a linear program pay for the import
-
         count = len(self._lower)
         if self._highs is None:
-            untyped: Any = highspy.Highs
-            self._highs = untyped()
-            for option, value in (("output_flag", False), ("threads", 1), ("solver", "simplex")):
-                self._highs.setOptionValue(option, value)
-            self._highs.addVars(count, self._lower, self._upper)
+            self._highs = new_solver()
+            require_accepted(self._highs.addVars(count, self._lower, self._upper))
             rows = (len(self._starts), self._row_lower, self._row_upper, len(self._unknowns))
-            self._highs.addRows(*rows, self._starts, self._unknowns, self._coefficients)
+            entries = (self._starts, self._unknowns, self._coefficients)
+            require_accepted(self._highs.addRows(*rows, *entries))
         costs = [-objective.get(unknown, 0) for unknown in range(count)]
         self._highs.changeColsCost(count, list(range(count)), costs)
-        self._highs.run()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            return None
-        return list(self._highs.getSolution().col_value)
+        return list(self._highs.getSolution().col_value) if has_optimum(self._highs) else None
 
 
 def simplest_between(low: float | Fraction, high: float | Fraction) -> Fraction:
