@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from rdvcert.certificate.adversary_types import Play
+from rdvcert.certificate.adversary.types import Play
 from rdvcert.explore.adversaries import cut, impossibility
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS, STRIKES
 from rdvcert.model.settings import Model, Settings

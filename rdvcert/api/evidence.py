@@ -70,10 +70,10 @@ def read(data: bytes) -> Evidence:
     if not is_about_a_search(document):
         return Evidence.of(read_certificate(document))
 
-    from rdvcert.certificate.adversary import verify_impossibility
-    from rdvcert.certificate.adversary_format import is_about_any_colors, read_impossibility
-    from rdvcert.certificate.exhaustion import verify_exhaustion
-    from rdvcert.certificate.exhaustion_format import NONE, read_exhaustion
+    from rdvcert.certificate.adversary.format import is_about_any_colors, read_impossibility
+    from rdvcert.certificate.adversary.verifier import verify_impossibility
+    from rdvcert.certificate.exhaustion.format import NONE, read_exhaustion
+    from rdvcert.certificate.exhaustion.verifier import verify_exhaustion
 
     if is_about_any_colors(document):
         found = read_impossibility(document)

@@ -19,7 +19,7 @@ from rdvcert.certificate.types import (
     Verdict,
     ZoneProof,
 )
-from rdvcert.certificate.zones_format import read_zone_proof, zone_proof_json
+from rdvcert.certificate.zones.format import read_zone_proof, zone_proof_json
 from rdvcert.model.abstraction import Condition, Mark, State
 from rdvcert.model.robots import Body, Choice
 from rdvcert.model.schedulers import ROBOTS, SCRIPTS, Event, Script

@@ -4,9 +4,9 @@ It takes the table from the spec and the steps from the model, and believes noth
 docs/certificates.md lists the obligations under the names that a rejection gives.
 """
 
-from rdvcert.certificate.execution import replay
-from rdvcert.certificate.lasso import verify_agreement, verify_lasso
-from rdvcert.certificate.ranking import verify_proof
+from rdvcert.certificate.counterexample.execution import replay
+from rdvcert.certificate.counterexample.lasso import verify_agreement, verify_lasso
+from rdvcert.certificate.ranking.verifier import verify_proof
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Certificate, Counterexample, Proof, Verdict, ZoneProof
 from rdvcert.model.control import Controls
@@ -21,7 +21,9 @@ def verify_certificate(certificate: Certificate) -> None:
     if isinstance(evidence, Proof):
         verify_proof(_finite(controls), evidence)
     elif isinstance(evidence, ZoneProof):
-        from rdvcert.certificate.zones import verify_zone_proof  # most runs never need these
+        from rdvcert.certificate.zones.verifier import (
+            verify_zone_proof,  # most runs never need these
+        )
         from rdvcert.model.zones import Line
 
         _require_real(controls)

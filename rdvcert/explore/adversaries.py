@@ -3,8 +3,8 @@
 from contextlib import suppress
 from fractions import Fraction
 
-from rdvcert.certificate.adversary import verify_impossibility
-from rdvcert.certificate.adversary_types import NUMBERS, Impossibility, Play
+from rdvcert.certificate.adversary.types import NUMBERS, Impossibility, Play
+from rdvcert.certificate.adversary.verifier import verify_impossibility
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.model.schedulers import ROBOTS, Event, Scheduler, Script
 from rdvcert.model.settings import Settings

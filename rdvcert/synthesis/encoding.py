@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import permutations
 from math import prod
 
-from rdvcert.certificate.exhaustion_types import KEEP, Renaming, Rules, Space
+from rdvcert.certificate.exhaustion.types import KEEP, Renaming, Rules, Space
 from rdvcert.model.settings import Settings
 from rdvcert.model.system import System
 from rdvcert.spec.algorithm import Color, Observation

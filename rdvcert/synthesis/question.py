@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from rdvcert.certificate.exhaustion_types import Space
+from rdvcert.certificate.exhaustion.types import Space
 from rdvcert.certificate.filenames import stem_of
 from rdvcert.errors import InputError, LimitError
 from rdvcert.model.schedulers import parse_scheduler

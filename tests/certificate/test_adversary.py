@@ -7,13 +7,13 @@ import jsonschema
 import pytest
 
 import rdvcert
-from rdvcert.certificate.adversary import verify_impossibility
-from rdvcert.certificate.adversary_format import (
+from rdvcert.certificate.adversary.format import (
     dump_impossibility,
     is_about_any_colors,
     read_impossibility,
 )
-from rdvcert.certificate.adversary_types import Play
+from rdvcert.certificate.adversary.types import Play
+from rdvcert.certificate.adversary.verifier import verify_impossibility
 from rdvcert.certificate.document import parse_document
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import InputError, LimitError
@@ -69,7 +69,7 @@ def test_the_statement_names_all_settings_and_the_moves_that_it_covers():
 
 
 def test_certificates_read_back_and_fit_a_schema_that_stands_alone():
-    schema = json.loads(files("rdvcert.certificate").joinpath("adversary.schema.json").read_bytes())
+    schema = json.loads(files("rdvcert.certificate").joinpath("adversary/schema.json").read_bytes())
     validator = jsonschema.Draft202012Validator(schema)
     cells = [written(*cell) for cell in CLOSED]
     for document in (*cells, written("external", "async", **EVERY_SETTING)):

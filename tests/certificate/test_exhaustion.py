@@ -9,9 +9,9 @@ from referencing import Registry
 
 from rdvcert.api.searching import search
 from rdvcert.certificate.document import parse_document
-from rdvcert.certificate.exhaustion import verify_exhaustion
-from rdvcert.certificate.exhaustion_format import dump_exhaustion, read_exhaustion
-from rdvcert.certificate.exhaustion_types import KEEP, Guard, renamed
+from rdvcert.certificate.exhaustion.format import dump_exhaustion, read_exhaustion
+from rdvcert.certificate.exhaustion.types import KEEP, Guard, renamed
+from rdvcert.certificate.exhaustion.verifier import verify_exhaustion
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import InputError
 from rdvcert.spec.algorithm import Action, Move
@@ -76,7 +76,7 @@ def test_reading_and_writing_keeps_the_bytes():
         assert dump_exhaustion(read_exhaustion(parse_document(data))) == data
 
 
-def schema(name="exhaustion.schema.json"):
+def schema(name="exhaustion/schema.json"):
     return json.loads((ROOT / "rdvcert" / "certificate" / name).read_text("utf-8"))
 
 
@@ -166,9 +166,9 @@ def test_a_renaming_leaves_a_kept_color_kept():
 
 
 def test_the_verifier_loads_no_search_and_no_solver():
-    code = "import sys, rdvcert.certificate.exhaustion; print(*sys.modules)"
+    code = "import sys, rdvcert.certificate.exhaustion.verifier; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "rdvcert.certificate.exhaustion" in modules
+    assert "rdvcert.certificate.exhaustion.verifier" in modules
     assert not [m for m in modules if m.startswith(("rdvcert.explore", "rdvcert.synth", "pysat"))]
 
 

@@ -7,9 +7,9 @@ import pytest
 
 import rdvcert
 from rdvcert.certificate.document import parse_document
-from rdvcert.certificate.exhaustion import verify_exhaustion
-from rdvcert.certificate.exhaustion_format import read_exhaustion
-from rdvcert.certificate.exhaustion_types import Blocked, Case
+from rdvcert.certificate.exhaustion.format import read_exhaustion
+from rdvcert.certificate.exhaustion.types import Blocked, Case
+from rdvcert.certificate.exhaustion.verifier import verify_exhaustion
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Counterexample, Laps
 from rdvcert.errors import InputError

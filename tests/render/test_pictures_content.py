@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from rdvcert.certificate.execution import replay
+from rdvcert.certificate.counterexample.execution import replay
 from rdvcert.certificate.types import Proof
 from rdvcert.explore.checker import check
 from rdvcert.model.schedulers import Event

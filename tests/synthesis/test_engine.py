@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from rdvcert.certificate.exhaustion_types import renamed
+from rdvcert.certificate.exhaustion.types import renamed
 from rdvcert.certificate.verifier import verify_counterexample
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS, Scheduler
 from rdvcert.spec.algorithm import Lights

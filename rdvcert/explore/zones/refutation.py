@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 
-from rdvcert.certificate.execution import replay
+from rdvcert.certificate.counterexample.execution import replay
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Execution
 from rdvcert.explore.components import fair_cycle

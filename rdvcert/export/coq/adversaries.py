@@ -1,6 +1,6 @@
 """The theorem that no number of colors suffices. The claim fixes what it says."""
 
-from rdvcert.certificate.adversary_types import Impossibility, Play
+from rdvcert.certificate.adversary.types import Impossibility, Play
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.export.coq.argument import (
     Argument,

@@ -3,7 +3,7 @@
 The space and the settings fix what the theorem says. The evidence is written as it is.
 """
 
-from rdvcert.certificate.exhaustion_types import KEEP, Exhaustion, Guard, Space, Split
+from rdvcert.certificate.exhaustion.types import KEEP, Exhaustion, Guard, Space, Split
 from rdvcert.errors import InputError
 from rdvcert.export.coq.argument import Argument, list_definitions, number_term, question_term
 from rdvcert.export.coq.executions import WitnessWriter

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rdvcert.certificate.adversary_types import Impossibility
-from rdvcert.certificate.exhaustion_types import Exhaustion
+from rdvcert.certificate.adversary.types import Impossibility
+from rdvcert.certificate.exhaustion.types import Exhaustion
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Certificate, Proof, Verdict, ZoneProof
 from rdvcert.errors import InputError

@@ -5,7 +5,7 @@ from functools import cache
 
 from rdvcert.certificate.notation import control_text
 from rdvcert.certificate.types import ZoneProof
-from rdvcert.certificate.zones import ZoneGraph
+from rdvcert.certificate.zones.verifier import ZoneGraph
 from rdvcert.explore.components import Components
 from rdvcert.linear.inequalities import Form, Inequality, implies, impossible, whole
 from rdvcert.model.abstraction import UNMARKED, Flag, Mark, Pending

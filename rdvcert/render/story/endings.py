@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from rdvcert.certificate.execution import Replay
+from rdvcert.certificate.counterexample.execution import Replay
 from rdvcert.certificate.types import Certificate, Verdict
 from rdvcert.model.control import Controls
 from rdvcert.model.schedulers import ROBOTS

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from rdvcert.certificate.execution import Replay
-from rdvcert.certificate.lasso import verify_lasso
+from rdvcert.certificate.counterexample.execution import Replay
+from rdvcert.certificate.counterexample.lasso import verify_lasso
 from rdvcert.certificate.types import Execution, Lasso
 from rdvcert.model.abstraction import Mark, Pending, State
 from rdvcert.model.control import Control, Controls, Mind

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
-from rdvcert.certificate.execution import replay
+from rdvcert.certificate.counterexample.execution import replay
 from rdvcert.certificate.types import Certificate, Counterexample, Execution
 from rdvcert.model.control import Controls
 from rdvcert.model.schedulers import ROBOTS, Event

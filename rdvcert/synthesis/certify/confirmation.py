@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from rdvcert.certificate.exhaustion_types import Rules, Space
+from rdvcert.certificate.exhaustion.types import Rules, Space
 from rdvcert.certificate.types import Counterexample, Verdict
 from rdvcert.model.settings import Settings
 from rdvcert.model.system import System

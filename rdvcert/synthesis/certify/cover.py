@@ -11,7 +11,7 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from rdvcert.certificate.exhaustion_types import KEEP, Case, Renaming, Split
+from rdvcert.certificate.exhaustion.types import KEEP, Case, Renaming, Split
 from rdvcert.spec.algorithm import Action, Color
 from rdvcert.synthesis.encoding import Encoding, Partial
 

@@ -1,7 +1,7 @@
 """From the findings of a search without a solution to its `none` certificate."""
 
-from rdvcert.certificate.exhaustion_format import dump_exhaustion
-from rdvcert.certificate.exhaustion_types import Blocked, Exhaustion
+from rdvcert.certificate.exhaustion.format import dump_exhaustion
+from rdvcert.certificate.exhaustion.types import Blocked, Exhaustion
 from rdvcert.synthesis.certify.confirmation import confirm
 from rdvcert.synthesis.certify.cover import find_cover
 from rdvcert.synthesis.encoding import Encoding

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 
-from rdvcert.certificate.exhaustion_types import KEEP, Guard, Rules, Space
+from rdvcert.certificate.exhaustion.types import KEEP, Guard, Rules, Space
 from rdvcert.spec.algorithm import Action, Color, Move, Order, Rule
 
 _Written = tuple[Color | None, Order]

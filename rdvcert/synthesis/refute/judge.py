@@ -1,6 +1,6 @@
 """The verdict on one table, and the few rules that it rests on."""
 
-from rdvcert.certificate.execution import replay
+from rdvcert.certificate.counterexample.execution import replay
 from rdvcert.certificate.types import Counterexample
 from rdvcert.synthesis.encoding import Encoding, Partial
 from rdvcert.synthesis.findings import Finding, Standing

@@ -5,7 +5,7 @@ A state and its mirror image are one node; an edge says whether it swaps A and B
 
 from itertools import product
 
-from rdvcert.certificate.exhaustion_types import KEEP
+from rdvcert.certificate.exhaustion.types import KEEP
 from rdvcert.explore.packed import Plan, pack, plans_for, unpack
 from rdvcert.model.abstraction import State
 from rdvcert.model.settings import Settings

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from rdvcert.certificate.adversary import verify_impossibility
-from rdvcert.certificate.adversary_format import dump_impossibility, read_impossibility
+from rdvcert.certificate.adversary.format import dump_impossibility, read_impossibility
+from rdvcert.certificate.adversary.verifier import verify_impossibility
 from rdvcert.certificate.document import MAX_CERTIFICATE_BYTES, parse_document
-from rdvcert.certificate.exhaustion import verify_exhaustion
-from rdvcert.certificate.exhaustion_format import read_exhaustion
+from rdvcert.certificate.exhaustion.format import read_exhaustion
+from rdvcert.certificate.exhaustion.verifier import verify_exhaustion
 from rdvcert.errors import LimitError, RdvcertError
 from rdvcert.explore.adversaries import impossibility
 from rdvcert.files import read_limited

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from rdvcert.certificate.exhaustion_types import Space
+from rdvcert.certificate.exhaustion.types import Space
 from rdvcert.errors import LimitError, ToolError
 from rdvcert.model.settings import Settings
 from rdvcert.synthesis.encoding import Encoding

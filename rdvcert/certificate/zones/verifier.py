@@ -9,7 +9,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from rdvcert.certificate.notation import control_text
-from rdvcert.certificate.ranking import unhelped
+from rdvcert.certificate.ranking.verifier import unhelped
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Fork, Image, Into, ZoneNode, ZoneProof
 from rdvcert.linear.inequalities import Form, Inequality, implies, impossible

@@ -13,7 +13,7 @@ from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
 
-from rdvcert.certificate.adversary_types import Impossibility, Play
+from rdvcert.certificate.adversary.types import Impossibility, Play
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.model.control import Control, Controls, Look, Mind, Turn
 from rdvcert.model.schedulers import Event, Script

@@ -1,8 +1,8 @@
-"""Adversaries to and from JSON. adversary.schema.json and docs/adversaries.md describe them."""
+"""Adversaries to and from JSON. schema.json and docs/adversaries.md describe them."""
 
 import re
 
-from rdvcert.certificate.adversary_types import NUMBERS, Impossibility, Play
+from rdvcert.certificate.adversary.types import NUMBERS, Impossibility, Play
 from rdvcert.certificate.document import FORMATS, Node, dump_document
 from rdvcert.certificate.format import claim_json, read_additions
 from rdvcert.certificate.notation import parse_rational

@@ -1,8 +1,8 @@
 """The verifier of lassos of a finite abstraction."""
 
-from rdvcert.certificate.execution import Replay, verify_fairness, where
+from rdvcert.certificate.counterexample.execution import Replay, verify_fairness, where
 from rdvcert.certificate.notation import state_text
-from rdvcert.certificate.ranking import describe
+from rdvcert.certificate.ranking.verifier import describe
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import (
     Execution,

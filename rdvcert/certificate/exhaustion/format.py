@@ -1,9 +1,9 @@
-"""`none` certificates to and from JSON. exhaustion.schema.json and docs/search.md describe them."""
+"""`none` certificates to and from JSON. schema.json and docs/search.md describe them."""
 
 import re
 
 from rdvcert.certificate.document import Node, dump_document
-from rdvcert.certificate.exhaustion_types import (
+from rdvcert.certificate.exhaustion.types import (
     KEEP,
     Blocked,
     Case,

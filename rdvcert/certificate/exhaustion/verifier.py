@@ -9,7 +9,7 @@ docs/search.md lists the obligations under the names that a rejection gives.
 
 from dataclasses import dataclass
 
-from rdvcert.certificate.exhaustion_types import Exhaustion, Guard, Rules, Space, Split, renamed
+from rdvcert.certificate.exhaustion.types import Exhaustion, Guard, Rules, Space, Split, renamed
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.verifier import verify_counterexample
 from rdvcert.model.control import Controls

@@ -1,0 +1,1 @@
+"""The evidence that no number of colors suffices."""

@@ -1,0 +1,1 @@
+"""The proof that an algorithm gathers, by rankings of a finite abstraction."""
