@@ -19,7 +19,7 @@ from rdvcert.errors import InputError
 from rdvcert.model.settings import Settings
 
 if TYPE_CHECKING:
-    from rdvcert.export.coq.claims import Claim
+    from rdvcert.export.coq.verdicts import Claim
     from rdvcert.render.pictures import Picture
 
 

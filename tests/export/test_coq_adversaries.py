@@ -5,7 +5,7 @@ import pytest
 
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.export.coq import prove
-from rdvcert.export.coq.adversaries import impossibility_source
+from rdvcert.export.coq.kinds.adversary import impossibility_source
 from rdvcert.spec.algorithm import Faults, Goal, Moves, StartKind
 from tests.adversaries import CLOSED, adversary, forgeries
 from tests.theories.support import STANDARD_AXIOMS, coq, coq_cache

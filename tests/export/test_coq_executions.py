@@ -12,7 +12,7 @@ from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Certificate, Counterexample, Execution, Laps, Verdict
 from rdvcert.certificate.verifier import verify_certificate
 from rdvcert.export.coq import prove
-from rdvcert.export.coq.claims import coq_source
+from rdvcert.export.coq.verdicts import coq_source
 from rdvcert.model.robots import Body, Choice
 from rdvcert.model.schedulers import SCRIPTS, Event
 from rdvcert.model.settings import parse_settings

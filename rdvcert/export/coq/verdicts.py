@@ -8,11 +8,11 @@ from rdvcert.certificate.exhaustion.types import Exhaustion
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.types import Certificate, Proof, Verdict, ZoneProof
 from rdvcert.errors import InputError
-from rdvcert.export.coq.adversaries import impossibility_source
 from rdvcert.export.coq.argument import Argument, question_term, start_term
-from rdvcert.export.coq.bounds import exhaustion_source
 from rdvcert.export.coq.evidence import plain_argument, ranking_argument
 from rdvcert.export.coq.executions import execution_argument
+from rdvcert.export.coq.kinds.adversary import impossibility_source
+from rdvcert.export.coq.kinds.exhaustion import exhaustion_source
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers, constructor
 from rdvcert.export.coq.rules import (
     colors_definition,
@@ -165,7 +165,7 @@ def _general_argument(certificate: Certificate, colors: Sequence[str]) -> Argume
     if isinstance(evidence, Proof):
         return ranking_argument(certificate, colors)
     if isinstance(evidence, ZoneProof):
-        from rdvcert.export.coq.zones import zone_argument
+        from rdvcert.export.coq.kinds.zones import zone_argument
 
         return zone_argument(certificate, colors)
     if evidence.execution:
