@@ -11,7 +11,7 @@ from benchmarks.measure import median_run, run_rdvcert
 from benchmarks.spin import run_spin
 from benchmarks.tables import KNOWN
 from rdvcert.api.sources import load_valid
-from rdvcert.certificate.types import Proof
+from rdvcert.certificate.ranking.types import Proof
 from rdvcert.export.promela import certificate_model
 
 

@@ -4,6 +4,8 @@ from pathlib import Path
 from click.testing import CliRunner
 
 import rdvcert
+from rdvcert.certificate.document import Node
+from rdvcert.certificate.kinds import kind_of
 from rdvcert.cli.main import cli
 from rdvcert.cli.startup import INTERNAL_ERROR
 
@@ -34,3 +36,15 @@ def document(*arguments, **settings):
 
 def verify_document(certificate):
     return rdvcert.verify(json.dumps(certificate).encode())
+
+
+def schema_of(kind):
+    return json.loads((ROOT / "rdvcert" / "certificate" / kind / "schema.json").read_text("utf-8"))
+
+
+def validator_for(certificate):
+    """By the schema of its kind, which may refer to no other file."""
+    from jsonschema import Draft202012Validator
+    from referencing import Registry
+
+    return Draft202012Validator(schema_of(kind_of(Node(certificate, ""))), registry=Registry())

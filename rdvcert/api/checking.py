@@ -5,13 +5,13 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rdvcert.api import arguments
+from rdvcert.api import arguments, evidence
 from rdvcert.api.arguments import PathLike
-from rdvcert.api.evidence import HasEvidence, read
 from rdvcert.api.folders import Folder
+from rdvcert.api.outcomes import HasEvidence
 from rdvcert.api.questions import limits_of, setting
 from rdvcert.api.specs import Spec, load, warnings_about
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.loading import about_one
 from rdvcert.explore import checker
 from rdvcert.explore.batch import Question
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits, Progress
@@ -47,7 +47,7 @@ class Result(HasEvidence):
 
     def explain(self) -> str:
         """The evidence in plain words: for a counterexample, its story."""
-        return "\n".join(_explanation(read(self.certificate).certificate))
+        return "\n".join(evidence.story(evidence.read(self.certificate)))
 
     def save(self, path: PathLike) -> None:
         """Write the certificate to a file."""
@@ -59,7 +59,7 @@ class Result(HasEvidence):
     def _repr_html_(self) -> str:
         from rdvcert.render.notebook import result_html
 
-        return result_html(read(self.certificate).certificate, self.warnings)
+        return result_html(about_one(evidence.read(self.certificate)), self.warnings)
 
 
 def check(
@@ -135,11 +135,5 @@ def check_into(
         drawn = folder.draw(certificate, path, warnings.append) if pictures else []
     facts = record(algorithm.name, algorithm.colors, settings, certificate.verdict, checked.states)
     facts["certificate"] = path and str(path)
-    lines = _explanation(certificate) if story else []
+    lines = evidence.story(certificate) if story else []
     return Filed(facts, claim_text(certificate), lines, checked.data, drawn, warnings)
-
-
-def _explanation(certificate: Certificate) -> list[str]:
-    from rdvcert.render.story import explanation  # a table of verdicts tells no stories
-
-    return explanation(certificate)

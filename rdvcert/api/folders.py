@@ -7,11 +7,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from rdvcert.api.evidence import VIEWS
+from rdvcert.certificate.claims import Certificate
 from rdvcert.certificate.document import parse_document
 from rdvcert.certificate.filenames import stem_of
-from rdvcert.certificate.format import dump_certificate
+from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.certificate.loading import read_file, verified
-from rdvcert.certificate.types import Certificate
 from rdvcert.errors import InputError, LimitError, RdvcertError
 from rdvcert.explore.batch import Question
 from rdvcert.files import numbered

@@ -17,6 +17,7 @@ from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import LimitError, ToolError
 from rdvcert.files import write_atomically
 from rdvcert.render import least
+from rdvcert.render.markup import Markup
 from rdvcert.spec.algorithm import Lights
 
 FORMATS = (*least.FORMATS, "json")
@@ -82,8 +83,7 @@ class LeastColors:
     def save(self, path: PathLike) -> None:
         """Write the table to a file, in the format that its ending names."""
         file = arguments.path("path", path)
-        name = format_of(file)
-        write_atomically(file, html_in(self, file.parent) if name == "html" else self.format(name))
+        write_atomically(file, text_for(self, format_of(file), file))
 
     def __repr__(self) -> str:
         return self.format().rstrip("\n")
@@ -92,9 +92,14 @@ class LeastColors:
         return self.format("html")
 
 
-def html_in(table: LeastColors, folder: Path) -> str:
+def html_in(table: LeastColors, folder: Path) -> Markup:
     """For a page in this folder, such as the report's."""
-    return least.as_html([entry.cell for entry in table._entries], folder)
+    return Markup(least.as_html([entry.cell for entry in table._entries], folder))
+
+
+def text_for(table: LeastColors, layout: str, file: Path | None) -> str:
+    """The links of a page lead from its file, if it has one."""
+    return html_in(table, file.parent) if file and layout == "html" else table.format(layout)
 
 
 def least_colors(
@@ -158,7 +163,7 @@ def _prove(titles: dict[bytes, str], progress: Progress | None) -> dict[bytes, s
 
     def theorem(data: bytes) -> str:
         try:
-            proved = prove(read(data).content)
+            proved = prove(read(data))
         except Rejected as rejection:
             raise ToolError(f"{titles[data]}: {rejection.detail}") from None
         return f"{proved.name} : {proved.statement}"

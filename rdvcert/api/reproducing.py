@@ -15,7 +15,8 @@ from rdvcert.api.questions import Questions
 from rdvcert.api.specs import Spec
 from rdvcert.api.tables import ENDINGS, Table, Tabulation, write_report
 from rdvcert.files import write_atomically
-from rdvcert.render.markup import Markup, join, tag
+from rdvcert.render.markup import Markup
+from rdvcert.render.report.study import Row, study_html
 
 STAGES = ("verdicts", "ThreeBands", "the 3δ theorem", "least colors", "distance table", "report")
 
@@ -112,36 +113,28 @@ def _study(spec: Spec, questions: Questions, folder: Path, name: str) -> Table:
     return table
 
 
-def _links(table: Table, setting: str, words: dict[str, str], folder: Path) -> Markup:
-    from rdvcert.render.report.page import badge
+def _rows(table: Table, setting: str, words: dict[str, str], folder: Path) -> list[Row]:
+    def page(certificate: str) -> Path:
+        return Path(os.path.relpath(certificate, folder)).with_suffix(".html")
 
-    def row(record: dict[str, str]) -> Markup:
-        page = Path(os.path.relpath(record["certificate"], folder)).with_suffix(".html")
-        verdict = badge(record["verdict"], page.as_posix())
-        return tag("tr", tag("th", words[record[setting]], scope="row"), tag("td", verdict))
-
-    head = tag("tr", tag("th", setting, scope="col"), tag("th", "verdict", scope="col"))
-    return tag(
-        "table", tag("thead", head), tag("tbody", *map(row, table.records())), class_="verdicts"
-    )
+    return [
+        Row(words[record[setting]], record["verdict"], page(record["certificate"]))
+        for record in table.records()
+    ]
 
 
 def _three_bands(folder: Path) -> _Finding:
-    from rdvcert.render.rules import rules_html
     from rdvcert.spec.loading import load_bundled
 
     algorithm, words = load_bundled("ThreeBands"), {"BLACK": "BLACK", "any": "arbitrary colors"}
     table = _study(algorithm, Questions("async", start=list(words)), folder, "three-bands")
     line = "under async it " + " and ".join(f"{r.verdict} from {words[r.start]}" for r in table)
     lead = f"The robots of ThreeBands compare their distance with δ. As computed here, {line}."
-    html = join(
-        [tag("p", lead), Markup(rules_html(algorithm)), _links(table, "start", words, folder)]
-    )
+    html = study_html(lead, algorithm, "start", _rows(table, "start", words, folder))
     return _Finding("Robots that measure distance", line, html, table.warnings)
 
 
 def _three_delta(folder: Path) -> _Finding:
-    from rdvcert.render.rules import rules_html
     from rdvcert.spec.loading import load
     from rdvcert.spec.printer import multiple_text
 
@@ -158,8 +151,7 @@ def _three_delta(folder: Path) -> _Finding:
         "The paper's theorem on robots that know δ says that it is enough to start 3δ apart. "
         f"It is {line}. The other verdicts of this report cover every distance without it."
     )
-    links = _links(table, "distance", words, folder)
-    html = join([tag("p", lead), Markup(rules_html(algorithm)), links])
+    html = study_html(lead, algorithm, "distance", _rows(table, "distance", words, folder))
     return _Finding("The 3δ theorem", line, html, table.warnings)
 
 
@@ -173,7 +165,7 @@ def _least_colors(folder: Path) -> _Finding:
         f"{len(cells)} cells, in {cells.count(None)} of which no number suffices; "
         f"{len(table.evidence)} verified certificates in {folder / 'least-colors'}"
     )
-    return _Finding("Least colors", line, Markup(html_in(table, folder)), table.warnings, files)
+    return _Finding("Least colors", line, html_in(table, folder), table.warnings, files)
 
 
 _FINDINGS = {"ThreeBands": _three_bands, "3δ theorem": _three_delta, "Least colors": _least_colors}

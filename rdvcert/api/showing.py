@@ -5,6 +5,7 @@ from pathlib import Path
 from rdvcert.api import arguments
 from rdvcert.api.sources import load_valid, whether_certificates
 from rdvcert.api.specs import Algorithm, Spec, algorithms, load, load_all
+from rdvcert.certificate.loading import about_one
 from rdvcert.spec import properties
 from rdvcert.spec.loading import load_bundled
 from rdvcert.spec.printer import clean_text, heading
@@ -34,7 +35,7 @@ def algorithms_in(source: str, lights: str | None) -> list[Algorithm]:
     """Those of a SPEC, or the one that a certificate is about."""
     with whether_certificates(source, mixed_folder=False) as is_certificate:
         if is_certificate:
-            return [load(load_valid(Path(source)).certificate.algorithm, lights=lights)]
+            return [load(about_one(load_valid(Path(source))).algorithm, lights=lights)]
         return list(load_all(source, lights=lights))
 
 

@@ -5,19 +5,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from rdvcert.api.evidence import Evidence, read_valid
+from rdvcert.api.evidence import read_valid, warnings_of
 from rdvcert.api.questions import Questions
 from rdvcert.api.specs import load_all, warnings_about
-from rdvcert.api.verifying import certificates_in
+from rdvcert.certificate.claims import Claim
 from rdvcert.certificate.document import MAX_CERTIFICATE_BYTES
-from rdvcert.certificate.loading import naming, read_file
+from rdvcert.certificate.loading import about_one, naming, read_file
 from rdvcert.errors import InputError
 from rdvcert.explore.batch import Question
 from rdvcert.explore.checker import check
 from rdvcert.explore.limits import Limits, Progress
 from rdvcert.files import STANDARD, looking_at
 
-Subject = Evidence | Question
+Subject = Claim | Question
 """A verified certificate, or a question that is checked only if its evidence is needed."""
 
 _BEFORE_JSON = b"\xef\xbb\xbf\xfe\xff\0 \t\r\n"  # byte order marks, UTF-16's zeros, and spaces
@@ -54,7 +54,15 @@ def whether_certificates(source: str, mixed_folder: bool) -> Iterator[bool]:
             yield named_so or (text.startswith(b"{") and not text.startswith(b"{\\"))  # not LaTeX
 
 
-def load_valid(path: Path) -> Evidence:
+def certificates_in(path: Path) -> list[Path]:
+    """A folder stands for its JSON files, but for traces."""
+    if path == STANDARD or not os.path.isdir(path):
+        return [path]
+    files = (file for file in sorted(path.glob("[!.]*.json")) if file.is_file())
+    return [file for file in files if not file.name.endswith(".itf.json")]
+
+
+def load_valid(path: Path) -> Claim:
     data = read_file(path)
     with naming(path):
         return read_valid(data)
@@ -71,14 +79,14 @@ def only(subjects: Sequence[Subject], what: str) -> Subject:
 def question_of(subject: Subject) -> Question:
     if isinstance(subject, Question):
         return subject
-    return Question(subject.certificate.algorithm, subject.settings)
+    return Question(about_one(subject).algorithm, subject.settings)
 
 
 def evidence_of(
     subject: Subject, limits: Limits, progress: Progress | None = None
-) -> tuple[Evidence, tuple[str, ...]]:
+) -> tuple[Claim, tuple[str, ...]]:
     """With all warnings about it."""
-    if isinstance(subject, Evidence):
-        return subject, subject.warnings
+    if not isinstance(subject, Question):
+        return subject, warnings_of(subject)
     checked = check(*subject, limits, progress)
-    return Evidence.of(checked.certificate), warnings_about(subject.algorithm) + checked.warnings
+    return checked.certificate, warnings_about(subject.algorithm) + checked.warnings

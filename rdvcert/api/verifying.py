@@ -2,18 +2,20 @@
 
 import os
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
 from rdvcert.api import arguments
 from rdvcert.api.arguments import PathLike
 from rdvcert.api.checking import Result
-from rdvcert.api.evidence import Evidence, HasEvidence, read
+from rdvcert.api.evidence import read, warnings_of
+from rdvcert.api.outcomes import HasEvidence
 from rdvcert.api.searching import SearchResult
+from rdvcert.api.sources import certificates_in
+from rdvcert.certificate.claims import Claim
+from rdvcert.certificate.kinds import verify_certificate
 from rdvcert.certificate.loading import naming, read_file
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import InputError
-from rdvcert.files import STANDARD
 from rdvcert.model.settings import Model
 from rdvcert.render.claims import PUBLISHED_CAVEAT
 
@@ -82,14 +84,6 @@ def verify(
         return _verify(data, coq)
 
 
-def certificates_in(path: Path) -> list[Path]:
-    """A folder stands for its JSON files, but for traces."""
-    if path == STANDARD or not os.path.isdir(path):
-        return [path]
-    files = (file for file in sorted(path.glob("[!.]*.json")) if file.is_file())
-    return [file for file in files if not file.name.endswith(".itf.json")]
-
-
 def _verify_search(result: SearchResult, coq: bool) -> Verification:
     """That of its first certificate, unless another of them is invalid."""
     if not result.evidence:
@@ -102,31 +96,32 @@ def _verify_search(result: SearchResult, coq: bool) -> Verification:
 
 
 def _verify(data: bytes, coq: bool) -> Verification:
-    evidence = read(data)
-    settings: dict[str, Any] = evidence.settings.record(evidence.colors)
+    claim = read(data)
+    heading = claim.heading
+    settings: dict[str, Any] = claim.settings.record(heading.colors)
     outcome = Verification(
         valid=True,
-        algorithm=evidence.subject,
+        algorithm=heading.subject,
         **settings,
-        verdict=evidence.verdict,
-        settings=evidence.settings.describe(evidence.colors),
-        warnings=evidence.warnings,
+        verdict=heading.verdict,
+        settings=claim.settings.describe(heading.colors),
+        warnings=warnings_of(claim),
     )
-    caveat = PUBLISHED_CAVEAT if evidence.settings.model is Model.PUBLISHED else None
+    caveat = PUBLISHED_CAVEAT if claim.settings.model is Model.PUBLISHED else None
     try:
-        outcome = replace(outcome, detail=evidence.verify() or caveat)
+        outcome = replace(outcome, detail=verify_certificate(claim) or caveat)
         if coq:
-            outcome = _with_theorem(outcome, evidence)
+            outcome = _with_theorem(outcome, claim)
     except Rejected as broken:
         outcome = replace(outcome, valid=False, obligation=broken.obligation, detail=broken.detail)
     vars(outcome)["_file"] = data  # no field, so that `asdict` of a verification stays JSON
     return outcome
 
 
-def _with_theorem(outcome: Verification, evidence: Evidence) -> Verification:
+def _with_theorem(outcome: Verification, claim: Claim) -> Verification:
     from rdvcert.export.coq import prove
 
-    theorem = prove(evidence.content)
+    theorem = prove(claim)
     return replace(
         outcome,
         detail=outcome.detail or (None if theorem.about_plane else _ABSTRACT_THEOREM),

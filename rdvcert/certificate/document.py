@@ -105,9 +105,9 @@ def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return fields
 
 
-def dump_document(spec: str, claim: object, evidence: object, first_format: bool = True) -> bytes:
-    """A certificate has the first format unless it needs more."""
-    name = FORMATS[0] if first_format else FORMATS[1]
+def dump_document(spec: str, claim: object, evidence: object, version: int) -> bytes:
+    """`version` is the earliest format that can hold the certificate, from 1."""
+    name = FORMATS[version - 1]
     document = {"format": name, "spec": spec, "claim": claim, "evidence": evidence}
     return (_layout(document, "") + "\n").encode()
 

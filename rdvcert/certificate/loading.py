@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from rdvcert.certificate.claims import Certificate, Claim
 from rdvcert.certificate.document import FROM_SPEC, MAX_CERTIFICATE_BYTES, Node, parse_document
-from rdvcert.certificate.format import read_certificate
-from rdvcert.certificate.types import Certificate
-from rdvcert.certificate.verifier import verify_certificate
+from rdvcert.certificate.kinds import read_certificate, verify_certificate
 from rdvcert.errors import InputError, LimitError
 from rdvcert.files import STANDARD, read_limited
 
@@ -36,13 +35,15 @@ def opened(path: Path) -> Iterator[Node]:
         yield parse_document(data)
 
 
-def is_about_a_search(document: Node) -> bool:
-    """Whether this is the certificate of a search that found nothing, not of one algorithm."""
-    return document["claim"]["verdict"].value == "none"
+def about_one(claim: Claim) -> Certificate:
+    """For what only the certificate of one algorithm has."""
+    if not isinstance(claim, Certificate):
+        raise InputError("this certificate is about a whole search, not about one algorithm")
+    return claim
 
 
 def verified(document: Node) -> Certificate:
     """The certificate of one algorithm. Raises `Rejected` if it is invalid."""
-    certificate = read_certificate(document)
+    certificate = about_one(read_certificate(document))
     verify_certificate(certificate)
     return certificate

@@ -16,6 +16,8 @@ from rdvcert.model.abstraction import Flag, Pending, Robot, State
 from rdvcert.model.control import NO_MEMORY, Control, Life, Memory, Mind
 from rdvcert.model.schedulers import Event
 
+A_STATE = "a state such as 'APART L0 C1>0:HALF'"
+
 _FLAGS = {flag.value: flag for flag in Flag}
 _ROBOT = re.compile(
     r"([LCBE])([0-9]{1,2})(?:>([0-9]{1,2}))?(?::([A-Z-]+))?(?:/(term[a-z]+))?(/faulty)?"
@@ -36,7 +38,7 @@ def parse_state(text: str) -> State:
 
 
 def control_text(control: Control) -> str:
-    a, b = (_mind_text(mind) for mind in control[:2])
+    a, b = (_mind_text(mind) for mind in control.minds)
     return f"{a} {b}{_memory_text(control.memory)}"
 
 
@@ -83,7 +85,8 @@ def _memory_text(memory: Memory) -> str:
 def _memory(text: str) -> Memory:
     if not (match := _MEMORY.fullmatch(text)):
         raise ValueError(text)
-    return Memory(int(match[1]), (int(match[2]), int(match[3])))
+    state, row_a, row_b = map(int, match.groups())
+    return Memory(state, (row_a, row_b))
 
 
 def parse_rational(text: str) -> Fraction:

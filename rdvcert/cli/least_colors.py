@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from rdvcert.api.folders import write_atomically
-from rdvcert.api.least import FORMATS, html_in, least_colors
+from rdvcert.api.least import FORMATS, least_colors, text_for
 from rdvcert.cli import options
 from rdvcert.cli.output import ProgressBar, warn
+from rdvcert.cli.table_file import TableFile, table_options
 
 
 @click.command("least-colors", short_help="Compute how few colors suffice, for each scheduler.")
@@ -19,14 +19,7 @@ from rdvcert.cli.output import ProgressBar, warn
     metavar="NAME",
     help="Repeatable.  [default: all]",
 )
-@click.option(
-    "--format",
-    "layout",
-    type=click.Choice(FORMATS, case_sensitive=False),
-    help="[default: by the ending of -o, else text]",
-)
-@click.option("--json", "as_json", is_flag=True, help="The same as --format json.")
-@click.option("-o", "--output", metavar="FILE", type=options.PATH, help="Write the table there.")
+@table_options(FORMATS)
 @click.option("--out", type=options.FOLDER, help="Write specs and certificates into this folder.")
 @click.option("--coq", is_flag=True, help="Have Coq prove each cell too, on all cores.")
 def command(
@@ -48,16 +41,10 @@ def command(
       rdvcert least-colors -o colors.tex
       rdvcert least-colors --out colors --coq
     """
-    output = None if output == options.STANDARD else output
-    layout = options.table_format(layout, as_json, output)
+    file = TableFile.chosen(layout, as_json, output)
     with ProgressBar() as bar:
         table = least_colors(schedulers, out=out, coq=coq, progress=bar.note)
     warn(table.warnings)
-    if output:
-        text = html_in(table, output.parent) if layout == "html" else table.format(layout)
-        write_atomically(output, text)
-        click.echo(f"Wrote {output}", err=True)
-    else:
-        click.echo(table.format(layout).rstrip("\n"))
+    file.write(text_for(table, file.layout, file.path))
     if coq:
         click.echo(f"Coq has proved all {len(table.evidence)} theorems.", err=True)

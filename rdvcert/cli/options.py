@@ -46,7 +46,7 @@ FOLDER_BESIDE_A_TABLE = _Folder(
 )
 
 
-def _together(*options: Callable[[F], F]) -> Callable[[F], F]:
+def together(*options: Callable[[F], F]) -> Callable[[F], F]:
     def decorate(command: F) -> F:
         for option in reversed(options):
             command = option(command)
@@ -75,7 +75,7 @@ def settings(
     start_distance = option(
         "--distance", metavar="D", help="At the start, in δ: 3 or 1/2.  [default: every one]"
     )
-    return _together(
+    return together(
         click.option(
             "-s",
             "--scheduler",
@@ -103,7 +103,7 @@ def settings(
 
 def limits() -> Callable[[F], F]:
     """Passes `max_states` and `budget`."""
-    return _together(
+    return together(
         click.option(
             "--max-states",
             type=click.IntRange(min=1),
@@ -135,16 +135,6 @@ def chosen_format(layout: str | None, as_json: bool) -> str | None:
     if as_json and layout not in (None, "json"):
         raise click.UsageError(f"--json contradicts --format {layout}")
     return "json" if as_json else layout
-
-
-def table_format(layout: str | None, as_json: bool, output: Path | None) -> str:
-    """That of the options, or else of the ending of `-o`."""
-    from rdvcert.api.tables import format_of  # most commands make no table
-
-    if output and output.is_dir():
-        raise click.UsageError(f"-o names a file, and {output} is a folder; did you mean --out?")
-    chosen = chosen_format(layout, as_json)
-    return chosen or (format_of(output) if output and output.suffix else "text")
 
 
 def protect(output: Path | None, inputs: Iterable[str | Path]) -> None:

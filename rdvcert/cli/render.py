@@ -70,7 +70,7 @@ def command(
     with ProgressBar(1) as bar:
         evidence, warnings = evidence_of(subject, questions.limits, bar.note)
     warn(warnings)
-    picture = picture_of(evidence.certificate, view, full, not no_caption, width)
+    picture = picture_of(evidence, view, full, not no_caption, width)
     if out == options.STANDARD:
         click.echo(picture.svg, nl=False)
     else:

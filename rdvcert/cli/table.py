@@ -5,11 +5,11 @@ from typing import Any
 
 import click
 
-from rdvcert.api.folders import write_atomically
 from rdvcert.api.questions import Questions
 from rdvcert.api.tables import FORMATS, Tabulation, Wanted, painted, write_report
 from rdvcert.cli import options
 from rdvcert.cli.output import ProgressBar, overall, paint, report_error, warn
+from rdvcert.cli.table_file import TableFile, table_options
 from rdvcert.errors import LimitError
 
 
@@ -18,14 +18,7 @@ from rdvcert.errors import LimitError
 @options.settings("async; with no SPEC, the paper's six", repeatable=True)
 @options.lights
 @options.limits()
-@click.option(
-    "--format",
-    "layout",
-    type=click.Choice(FORMATS, case_sensitive=False),
-    help="[default: by the ending of -o, else text]",
-)
-@click.option("--json", "as_json", is_flag=True, help="The same as --format json.")
-@click.option("-o", "--output", metavar="FILE", type=options.PATH, help="Write the table there.")
+@table_options(FORMATS)
 @click.option(
     "--out", type=options.FOLDER_BESIDE_A_TABLE, help="Write the certificates into this folder."
 )
@@ -56,19 +49,15 @@ def command(
     """
     if report and out is None:
         raise click.UsageError("--report needs --out DIR")
-    output = None if output == options.STANDARD else output
-    options.protect(output, specs)
-    layout = options.table_format(layout, as_json, output)
+    file = TableFile.chosen(layout, as_json, output)
+    options.protect(file.path, specs)
     work = Tabulation(specs or None, Questions(**settings), lights)
     with ProgressBar(work.size) as bar:
-        table = work.run(jobs, out, Wanted.STATES if layout == "json" else Wanted.VERDICT, bar)
+        table = work.run(jobs, out, Wanted.STATES if file.layout == "json" else Wanted.VERDICT, bar)
     warn(table.warnings)
     statuses = [report_error(LimitError(error)) for error in table.errors]
-    if output:
-        write_atomically(output, table.format(layout))
-        click.echo(f"Wrote {output}", err=True)
-    else:
-        click.echo(painted(table, paint) if layout == "text" else table.format(layout), nl=False)
+    is_for_the_eye = file == TableFile(None, "text")
+    file.write(painted(table, paint) if is_for_the_eye else table.format(file.layout))
     if out and report:
         warnings: list[str] = []
         with ProgressBar(work.size) as bar:

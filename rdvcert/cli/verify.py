@@ -6,7 +6,8 @@ from textwrap import indent
 
 import click
 
-from rdvcert.api.verifying import Verification, certificates_in, verify
+from rdvcert.api.sources import certificates_in
+from rdvcert.api.verifying import Verification, verify
 from rdvcert.cli import options
 from rdvcert.cli.output import ProgressBar, Status, echo_json, overall, paint, report_error, warn
 from rdvcert.errors import InputError, LimitError

@@ -4,7 +4,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from rdvcert.certificate.adversary.types import NUMBERS, Impossibility, Play
-from rdvcert.certificate.adversary.verifier import verify_impossibility
+from rdvcert.certificate.kinds import verify_certificate
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.model.schedulers import ROBOTS, Event, Scheduler, Script
 from rdvcert.model.settings import Settings
@@ -40,7 +40,7 @@ def impossibility(
         )
         found = Impossibility(lights, settings, scripts, colors)
         with suppress(Rejected):
-            verify_impossibility(found)
+            verify_certificate(found)
             return found
     return None
 

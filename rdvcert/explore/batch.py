@@ -9,7 +9,7 @@ from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.errors import InputError, LimitError
 from rdvcert.explore.checker import check
 from rdvcert.explore.decision import reachable

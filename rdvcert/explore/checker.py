@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
+from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.document import parse_document
-from rdvcert.certificate.format import dump_certificate
+from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.certificate.loading import verified
-from rdvcert.certificate.types import Certificate, Verdict
 from rdvcert.errors import LimitError
 from rdvcert.explore.decision import decide
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits, Progress

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from itertools import islice
 from typing import Generic, TypeVar
 
-from rdvcert.certificate.types import Ranking
+from rdvcert.certificate.ranking.types import Ranking
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, MARK_BIT, TICK_EVERY, Graph
 from rdvcert.model.abstraction import Condition, Mark

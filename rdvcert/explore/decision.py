@@ -4,15 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from rdvcert.certificate.types import (
-    Arrow,
-    Counterexample,
-    Evidence,
-    Execution,
-    Lasso,
-    Proof,
-    Verdict,
-)
+from rdvcert.certificate.claims import Evidence, Verdict
+from rdvcert.certificate.counterexample.types import Arrow, Counterexample, Execution, Lasso
+from rdvcert.certificate.ranking.types import Proof
 from rdvcert.explore.components import Components
 from rdvcert.explore.exact import find_execution
 from rdvcert.explore.graph import LABEL_BITS, Graph, label_of

@@ -9,7 +9,7 @@ larger coordinates until it succeeds or has used up its budget of nodes.
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-from rdvcert.certificate.types import Arrow, Counterexample, Execution, Lasso
+from rdvcert.certificate.counterexample.types import Arrow, Counterexample, Execution, Lasso
 from rdvcert.explore.components import Components
 from rdvcert.explore.geometry import ZOOM, Points, follow, normal_form, start_points
 from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, MARK_BIT, Graph, label_of

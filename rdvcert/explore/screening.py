@@ -8,9 +8,10 @@ from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping, ValuesView
 from dataclasses import replace
 
+from rdvcert.certificate.claims import Certificate, Verdict
+from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.certificate.kinds import verify_certificate
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Certificate, Counterexample, Verdict
-from rdvcert.certificate.verifier import verify_certificate
 from rdvcert.model.settings import Model, Settings
 from rdvcert.spec.algorithm import Action, Algorithm, Observation, Table
 

@@ -2,7 +2,7 @@
 
 import json
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.errors import InputError
 from rdvcert.model.schedulers import ROBOTS
 from rdvcert.render.claims import claim_text

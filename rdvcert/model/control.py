@@ -4,12 +4,12 @@ A step leaves the robots' whereabouts to a geometry, as a list of *motions*. Rea
 abstractions and zones each say what those do, and which sightings can occur.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from enum import StrEnum
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import product
-from typing import NamedTuple, Self
+from typing import NamedTuple, Protocol, Self
 
 from rdvcert.model.schedulers import AFTER, STRIKES, Event, Scheduler, Script
 from rdvcert.model.settings import Settings
@@ -46,6 +46,16 @@ class Mind(NamedTuple):
     faulty: bool = False
 
 
+class Lit(Protocol):
+    """A robot of any geometry, as far as its light goes."""
+
+    @property
+    def color(self) -> Color: ...
+
+    @property
+    def next_color(self) -> Color: ...
+
+
 class Memory(NamedTuple):
     state: int
     """Of the scheduler's automaton."""
@@ -60,6 +70,10 @@ class Control(NamedTuple):
     a: Mind
     b: Mind
     memory: Memory = NO_MEMORY
+
+    @property
+    def minds(self) -> tuple[Mind, Mind]:
+        return self.a, self.b
 
 
 class Look(NamedTuple):
@@ -156,8 +170,8 @@ class Controls:
 
     def starts(self) -> Iterator[Control]:
         for a, b in self.settings.start_colors(self.colors):
-            for minds in product(self.start_minds(a), self.start_minds(b)):
-                yield Control(minds[0], minds[1])
+            for mind_a, mind_b in product(self.start_minds(a), self.start_minds(b)):
+                yield Control(mind_a, mind_b)
 
     def is_start(self, control: Control) -> bool:
         a, b, memory = control
@@ -167,16 +181,17 @@ class Controls:
             and all(mind in self.start_minds(mind.color) for mind in (a, b))
         )
 
-    def knows(self, colors: Iterable[Color], memory: Memory) -> bool:
-        """Whether these colors and this memory exist."""
-        return max(colors) < self.colors and memory.state < len(self.settings.scheduler.states)
+    def knows(self, a: Lit, b: Lit, memory: Memory) -> bool:
+        """Whether the colors of these robots, and this memory, exist."""
+        highest = max(a.color, a.next_color, b.color, b.next_color)
+        return highest < self.colors and memory.state < len(self.settings.scheduler.states)
 
     def halted(self, mind: Mind) -> bool:
         return _halted(mind, self._fault_halts)
 
     def content(self, control: Control) -> bool:
         """Whether the goal asks nothing more, once the robots rest at one point."""
-        return not self._must_halt or all(map(self.halted, control[:2]))
+        return not self._must_halt or all(map(self.halted, control.minds))
 
     def visible(self, mind: Mind) -> list[Color]:
         """The colors in which a robot may be seen. The light of a halted one is steady."""
@@ -221,11 +236,10 @@ class Controls:
         return longer
 
     def _strike(self, control: Control, robot: int) -> Turn:
-        minds = [control.a, control.b]
-        me = minds[robot]
+        me = control.minds[robot]
         next_color = me.color if self._fault_halts else me.next_color
-        minds[robot] = me._replace(next_color=next_color, faulty=True)
-        after = Control(minds[0], minds[1], control.memory)
+        struck = me._replace(next_color=next_color, faulty=True)
+        after = control._replace(b=struck) if robot else control._replace(a=struck)
         return Turn(STRIKES[robot], after, (), (Strike(robot, me.phase is Event.END),))
 
 

@@ -73,7 +73,8 @@ class IllegalError(Exception):
 
 
 def control_of(configuration: Configuration, memory: Memory = NO_MEMORY) -> Control:
-    return Control(configuration[0].mind, configuration[1].mind, memory)
+    a, b = configuration
+    return Control(a.mind, b.mind, memory)
 
 
 class World:
@@ -154,7 +155,7 @@ class _Walk:
         self._compare(*self._positions)  # whether they are apart
         a, b = (
             Body(mind.phase, mind.color, mind.next_color, *body.points, mind.life, mind.faulty)
-            for mind, body in zip(turn.control[:2], self._bodies, strict=True)
+            for mind, body in zip(turn.control.minds, self._bodies, strict=True)
         )
         return Outcome((a, b), turn.looks, self._cut_short, turn.control.memory, tuple(self._tests))
 

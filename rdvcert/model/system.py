@@ -59,8 +59,8 @@ class System(Controls):
     def initial(self) -> Iterator[State]:
         for flag in self.abstraction.start_flags:
             for a, b in self.settings.start_colors(self.colors):
-                for robots in product(self.start_robots(a), self.start_robots(b)):
-                    yield State(flag, robots[0], robots[1])
+                for robot_a, robot_b in product(self.start_robots(a), self.start_robots(b)):
+                    yield State(flag, robot_a, robot_b)
 
     def is_initial(self, state: State) -> bool:
         return (

@@ -1,8 +1,8 @@
-"""What a certificate claims, and its evidence where that has no steps to tell."""
+"""The words in which claims are told."""
 
-from rdvcert.certificate.types import Certificate, Proof, ZoneProof
+from rdvcert.certificate.claims import Certificate
 from rdvcert.model.schedulers import Event
-from rdvcert.model.settings import Model, Settings
+from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import Goal
 
 PUBLISHED_CAVEAT = "This is about the unsound published abstraction, not about real robots."
@@ -25,32 +25,6 @@ def open_states(count: int, noun: str, settings: Settings) -> str:
     verb = "is" if count == 1 else "are"
     negation = "not" if settings.goal is Goal.GATHER else "not both"
     return f"{counted(count, f'reachable {noun}')} that {verb} {negation} {goal_word(settings)}"
-
-
-def summary(certificate: Certificate) -> str:
-    """For a proof, and for a verdict `undecided` that has no evidence."""
-    evidence, settings = certificate.evidence, certificate.settings
-    if isinstance(evidence, ZoneProof):
-        return _zones(evidence, settings)
-    if not isinstance(evidence, Proof):
-        found = "neither a proof nor an execution that fails was found"
-        return f"Undecided: {found}, so the algorithm may gather or fail. {advice(settings)}"
-    states = open_states(len(evidence.states), "state", settings)
-    if settings.model is Model.SOUND:
-        return f"Two rankings show that no fair execution stays for ever among the {states}."
-    return f"A ranking shows that no fair cycle lies among the {states}. {PUBLISHED_CAVEAT}"
-
-
-def _zones(proof: ZoneProof, settings: Settings) -> str:
-    nodes = open_states(len(proof.nodes), "node", settings)
-    text = (
-        f"A ranking shows that no fair execution stays for ever among the {nodes}. A node has the "
-        "robots' lights and phases, and a zone: linear bounds on their positions and targets. "
-        f"The proof has {counted(len(proof.zones), 'zone')}, and holds for every δ."
-    )
-    if any(any(form[1:]) for node in proof.nodes for form in node.rank):
-        text += " Where nodes recur, a linear potential falls."
-    return text
 
 
 def advice(settings: Settings) -> str:

@@ -1,6 +1,6 @@
 """A result as a notebook shows it."""
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.errors import LimitError, ToolError
 from rdvcert.render import inline
 from rdvcert.render.claims import claim_text

@@ -7,14 +7,14 @@ import jsonschema
 import pytest
 
 import rdvcert
-from rdvcert.certificate.adversary.format import (
-    dump_impossibility,
-    is_about_any_colors,
-    read_impossibility,
-)
 from rdvcert.certificate.adversary.types import Play
-from rdvcert.certificate.adversary.verifier import verify_impossibility
 from rdvcert.certificate.document import parse_document
+from rdvcert.certificate.kinds import (
+    dump_certificate,
+    kind_of,
+    read_certificate,
+    verify_certificate,
+)
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import InputError, LimitError
 from rdvcert.explore.adversaries import cut
@@ -33,18 +33,18 @@ EVERY_SETTING = {
 
 
 def read(document):
-    return read_impossibility(parse_document(json.dumps(document).encode()))
+    return read_certificate(parse_document(json.dumps(document).encode()))
 
 
 def written(*cell, **settings):
-    return json.loads(dump_impossibility(adversary(*cell, **settings)))
+    return json.loads(dump_certificate(adversary(*cell, **settings)))
 
 
 @pytest.mark.parametrize("name", FORGERIES)
 def test_a_forgery_is_rejected_for_its_flaw(name):
     forged, obligation = FORGERIES[name]
     with pytest.raises(Rejected) as rejection:
-        verify_impossibility(read(json.loads(dump_impossibility(forged))))
+        verify_certificate(read(json.loads(dump_certificate(forged))))
     assert rejection.value.obligation == obligation
 
 
@@ -57,15 +57,15 @@ def test_a_square_of_the_unknown_is_refused():
     true = adversary("internal", "ssync")
     script = Play(cut("A:LCM B:LCM", true.settings.scheduler), Fraction(1))
     with pytest.raises(Rejected, match="depends on x"):
-        verify_impossibility(replace(true, scripts=(script, true.scripts[1])))
+        verify_certificate(replace(true, scripts=(script, true.scripts[1])))
 
 
 def test_the_statement_names_all_settings_and_the_moves_that_it_covers():
     found = replace(adversary("external", "async", **EVERY_SETTING), colors=("BLACK",))
-    statement = verify_impossibility(read(json.loads(dump_impossibility(found))))
+    statement = verify_certificate(read(json.loads(dump_certificate(found))))
     for words in ("external", "async, bound 2, rigid", "start BLACK", "3/2", "crash", "or termi"):
         assert words in statement
-    assert "terminate" not in verify_impossibility(adversary("external", "async"))
+    assert "terminate" not in verify_certificate(adversary("external", "async"))
 
 
 def test_certificates_read_back_and_fit_a_schema_that_stands_alone():
@@ -75,16 +75,16 @@ def test_certificates_read_back_and_fit_a_schema_that_stands_alone():
     for document in (*cells, written("external", "async", **EVERY_SETTING)):
         validator.validate(document)
         assert list(document) == ["format", "spec", "claim", "evidence"]
-        assert json.loads(dump_impossibility(read(document))) == document
+        assert json.loads(dump_certificate(read(document))) == document
     cells[0]["evidence"]["scripts"][0]["unless"] = 0.5
     assert not validator.is_valid(cells[0])
 
 
 def test_other_certificates_are_not_taken_for_an_adversary():
-    assert is_about_any_colors(parse_document(dump_impossibility(adversary("internal", "ssync"))))
-    assert not is_about_any_colors(parse_document(rdvcert.check("Her2Cols").certificate))
+    assert kind_of(parse_document(dump_certificate(adversary("internal", "ssync")))) == "adversary"
+    assert kind_of(parse_document(rdvcert.check("Her2Cols").certificate)) == "ranking"
     search = {**written("internal", "ssync"), "spec": "colors any\nlights full\nclass any\n"}
-    assert not is_about_any_colors(parse_document(json.dumps(search).encode()))
+    assert kind_of(parse_document(json.dumps(search).encode())) == "exhaustion"
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 from functools import cache
+from types import SimpleNamespace
 
 import pytest
 from jsonschema import Draft202012Validator
@@ -9,13 +10,12 @@ from referencing import Registry
 
 from rdvcert.api.searching import search
 from rdvcert.certificate.document import parse_document
-from rdvcert.certificate.exhaustion.format import dump_exhaustion, read_exhaustion
 from rdvcert.certificate.exhaustion.types import KEEP, Guard, renamed
-from rdvcert.certificate.exhaustion.verifier import verify_exhaustion
+from rdvcert.certificate.kinds import dump_certificate, read_certificate, verify_certificate
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import InputError
 from rdvcert.spec.algorithm import Action, Move
-from tests.support import ROOT, verify_document
+from tests.support import schema_of, verify_document
 
 EVERYTHING = {
     "keep": True,
@@ -38,7 +38,8 @@ def none(*arguments, **settings):
 
 
 def verify(certificate):
-    return verify_exhaustion(read_exhaustion(parse_document(json.dumps(certificate).encode())))
+    claim = read_certificate(parse_document(json.dumps(certificate).encode()))
+    return SimpleNamespace(statement=verify_certificate(claim), refuted=claim.refuted)
 
 
 def broken_obligation(certificate):
@@ -73,15 +74,11 @@ def test_lassos_of_the_published_model_refute_nothing():
 
 def test_reading_and_writing_keeps_the_bytes():
     for data in (file_of(), file_of("external", 1, **EVERYTHING)):
-        assert dump_exhaustion(read_exhaustion(parse_document(data))) == data
-
-
-def schema(name="exhaustion/schema.json"):
-    return json.loads((ROOT / "rdvcert" / "certificate" / name).read_text("utf-8"))
+        assert dump_certificate(read_certificate(parse_document(data))) == data
 
 
 def test_certificates_fit_the_schema_alone_and_a_wrong_shape_does_not():
-    validator = Draft202012Validator(schema(), registry=Registry())
+    validator = Draft202012Validator(schema_of("exhaustion"), registry=Registry())
     validator.validate(none("full", 2, class_l=True, model="published"))
     validator.validate(none("external", 1, **EVERYTHING))
     validator.validate(certificate := none("internal", 2))
@@ -92,7 +89,7 @@ def test_certificates_fit_the_schema_alone_and_a_wrong_shape_does_not():
 
 
 def test_the_schema_repeats_that_of_a_counterexample_faithfully():
-    own, other = schema(), schema("schema.json")
+    own, other = schema_of("exhaustion"), schema_of("counterexample")
     shared = own["$defs"].keys() - {"blocked", "split", "guard"}
     assert {key: own["$defs"][key] for key in shared} == {
         key: other["$defs"][key] for key in shared

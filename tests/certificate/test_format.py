@@ -3,16 +3,14 @@ import os
 import subprocess
 import sys
 
-import jsonschema
 import pytest
 
 import rdvcert
 from rdvcert.model.schedulers import SCHEDULERS
 from rdvcert.synthesis.question import parse_question
 from rdvcert.synthesis.run.journal import Journal
-from tests.support import DATA, ROOT, document, verify_document
+from tests.support import DATA, ROOT, document, validator_for, verify_document
 
-SCHEMA = json.loads((ROOT / "rdvcert/certificate/schema.json").read_text("utf-8"))
 EXAMPLES = sorted((ROOT / "out/examples").glob("*.json"))
 
 
@@ -40,7 +38,8 @@ def test_the_stored_progress_file_still_resumes(tmp_path):
 @pytest.mark.parametrize("scheduler", SCHEDULERS)
 def test_certificates_fit_the_schema(scheduler):
     for name, model in (("Vig2Cols", "sound"), ("ToOther", "sound"), ("ToHalf", "published")):
-        jsonschema.validate(document(name, scheduler, model=model, start="complete"), SCHEMA)
+        certificate = document(name, scheduler, model=model, start="complete")
+        validator_for(certificate).validate(certificate)
 
 
 @pytest.mark.parametrize(
@@ -61,7 +60,7 @@ def test_what_needs_more_has_the_second_format(spec, scheduler, settings):
     certificate = document(spec, scheduler, **settings)
     assert certificate["format"] == "rdvcert/2"
     assert {"bound", "faults", "goal", "distance"} <= set(certificate["claim"])
-    jsonschema.validate(certificate, SCHEMA)
+    validator_for(certificate).validate(certificate)
 
 
 @pytest.mark.parametrize(
@@ -101,7 +100,7 @@ def places(value):
 @pytest.mark.parametrize("spec", ["Her2Cols", DATA / "cut-short.rdv"])
 def test_a_wrong_type_or_missing_key_anywhere_is_refused_as_by_the_schema(spec):
     certificate = document(spec, "async-cm-atomic")
-    validator = jsonschema.Draft202012Validator(SCHEMA)
+    validator = validator_for(certificate)
     for container, key in list(places(certificate)):
         good = container[key]
         for bad in (True, 1.5, [] if isinstance(good, str | int | dict) else "x"):
@@ -120,7 +119,7 @@ def test_a_wrong_type_or_missing_key_anywhere_is_refused_as_by_the_schema(spec):
 @pytest.mark.parametrize("spec", ["Her2Cols", "ToHalf"])
 def test_a_wrong_type_anywhere_in_evidence_from_zones_is_refused(spec):
     certificate = document(spec, "ssync", model="zones")
-    validator = jsonschema.Draft202012Validator(SCHEMA)
+    validator = validator_for(certificate)
     for container, key in list(places(certificate)):
         good, container[key] = container[key], 1.5
         assert not validator.is_valid(certificate)

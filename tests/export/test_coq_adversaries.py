@@ -5,7 +5,7 @@ import pytest
 
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.export.coq import prove
-from rdvcert.export.coq.kinds.adversary import impossibility_source
+from rdvcert.export.coq.kinds import coq_source
 from rdvcert.spec.algorithm import Faults, Goal, Moves, StartKind
 from tests.adversaries import CLOSED, adversary, forgeries
 from tests.theories.support import STANDARD_AXIOMS, coq, coq_cache
@@ -58,7 +58,7 @@ def test_coq_proves_every_closed_cell(tmp_path):
     """In one file, as loading the library takes longer than a proof."""
     modules = []
     for number, cell in enumerate(CLOSED):
-        text = impossibility_source(adversary(*cell, start=StartKind.SAME)).text
+        text = coq_source(adversary(*cell, start=StartKind.SAME)).text
         head, body = text.partition("Print Assumptions")[0].split("Import ListNotations.")
         modules.append(f"Module Cell{number}.\n{body}\nEnd Cell{number}.")
     printed = coq("\n".join([head, "Import ListNotations.", *modules]), tmp_path)

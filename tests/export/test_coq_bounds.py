@@ -6,12 +6,11 @@ from fractions import Fraction
 import pytest
 
 import rdvcert
+from rdvcert.certificate.counterexample.types import Counterexample, Laps
 from rdvcert.certificate.document import parse_document
-from rdvcert.certificate.exhaustion.format import read_exhaustion
 from rdvcert.certificate.exhaustion.types import Blocked, Case
-from rdvcert.certificate.exhaustion.verifier import verify_exhaustion
+from rdvcert.certificate.kinds import read_certificate, verify_certificate
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Counterexample, Laps
 from rdvcert.errors import InputError
 from rdvcert.export.coq import prove
 from rdvcert.export.coq.rules import colors_definition, plain_rules
@@ -27,7 +26,7 @@ needs_coq = pytest.mark.needs("coqc")
 
 
 def read(data):
-    return read_exhaustion(parse_document(data))
+    return read_certificate(parse_document(data))
 
 
 STORED = read((ROOT / "out/examples/External2L.ssync.non-rigid.any.sound.none.json").read_bytes())
@@ -51,7 +50,7 @@ def premises(statement):
 
 def assert_refused(forged):
     with pytest.raises(Rejected):
-        verify_exhaustion(forged)
+        verify_certificate(forged)
     with pytest.raises(Rejected, match="the checker finds the evidence wanting"):
         prove(forged)
 
@@ -120,7 +119,7 @@ def test_a_blocked_table_may_have_laps_and_no_lasso():
     laps = Laps(Fraction(1), ((Fraction(0), Fraction(0)),))
     first = Blocked(rules, Counterexample(None, replace(found.execution, laps=laps)))
     changed = replace(STORED, blocked=(first, *rest))
-    assert verify_exhaustion(changed).refuted
+    assert verify_certificate(changed) and changed.refuted
     assert premises(proved(changed))[0] == "AtMostColors 2 pr"
 
 

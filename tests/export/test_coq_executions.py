@@ -8,11 +8,12 @@ from fractions import Fraction
 import pytest
 
 from rdvcert import parse
+from rdvcert.certificate.claims import Certificate, Verdict
+from rdvcert.certificate.counterexample.types import Counterexample, Execution, Laps
+from rdvcert.certificate.kinds import verify_certificate
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Certificate, Counterexample, Execution, Laps, Verdict
-from rdvcert.certificate.verifier import verify_certificate
 from rdvcert.export.coq import prove
-from rdvcert.export.coq.verdicts import coq_source
+from rdvcert.export.coq.kinds import coq_source
 from rdvcert.model.robots import Body, Choice
 from rdvcert.model.schedulers import SCRIPTS, Event
 from rdvcert.model.settings import parse_settings

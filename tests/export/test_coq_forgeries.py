@@ -5,8 +5,10 @@ from fractions import Fraction
 
 import pytest
 
+from rdvcert.certificate.claims import Verdict
+from rdvcert.certificate.counterexample.types import Counterexample, Execution
+from rdvcert.certificate.ranking.types import Proof, Ranking
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Counterexample, Execution, Proof, Ranking, Verdict
 from rdvcert.export.coq import prove, prover
 from rdvcert.model.abstraction import Mark
 from rdvcert.model.robots import Body, Choice

@@ -9,8 +9,8 @@ import pytest
 from rdvcert.certificate.filenames import stem_of
 from rdvcert.errors import InputError
 from rdvcert.export.coq import prove, write_project
+from rdvcert.export.coq.kinds import coq_source
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers
-from rdvcert.export.coq.verdicts import coq_source
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS
 from rdvcert.spec.parser import parse
 from tests.theories.support import DATA, certificate, coq, coq_cache

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from rdvcert.certificate.claims import Verdict
+from rdvcert.certificate.ranking.types import Proof
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Proof, Verdict
 from rdvcert.errors import InputError
 from rdvcert.export.coq import prove
-from rdvcert.export.coq.verdicts import coq_source
+from rdvcert.export.coq.kinds import coq_source
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS
 from rdvcert.model.settings import Model
 from rdvcert.spec.algorithm import Faults, Goal

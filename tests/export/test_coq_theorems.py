@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.explore.batch import PAPER_SCHEDULERS, paper_rows
 from rdvcert.export.coq import prove
 from rdvcert.spec.parser import parse

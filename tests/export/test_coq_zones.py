@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import pytest
 
+from rdvcert.certificate.kinds import verify_certificate
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import ZoneProof
-from rdvcert.certificate.verifier import verify_certificate
+from rdvcert.certificate.zones.types import ZoneProof
 from rdvcert.export.coq import prove
 from rdvcert.linear.inequalities import Inequality
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS

@@ -3,8 +3,9 @@
 from fractions import Fraction
 from functools import cache
 
-from rdvcert.certificate.types import Certificate, Counterexample, Execution, Verdict
-from rdvcert.certificate.verifier import verify_certificate
+from rdvcert.certificate.claims import Certificate, Verdict
+from rdvcert.certificate.counterexample.types import Counterexample, Execution
+from rdvcert.certificate.kinds import verify_certificate
 from rdvcert.explore.checker import check
 from rdvcert.model.robots import Body, Choice
 from rdvcert.model.schedulers import SCRIPTS, Event

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 from rdvcert.certificate.counterexample.execution import replay
-from rdvcert.certificate.types import Proof
+from rdvcert.certificate.ranking.types import Proof
 from rdvcert.explore.checker import check
 from rdvcert.model.schedulers import Event
 from rdvcert.model.settings import parse_settings

@@ -8,7 +8,8 @@ from xml.etree import ElementTree
 import pytest
 
 import rdvcert
-from rdvcert.certificate.types import Certificate, Counterexample, Verdict
+from rdvcert.certificate.claims import Certificate, Verdict
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.model.settings import parse_settings
 from rdvcert.render.claims import claim_text
 from rdvcert.render.pictures import View, draw, fitting_views

@@ -4,7 +4,8 @@ from fractions import Fraction
 import pytest
 
 import rdvcert
-from rdvcert.certificate.types import Certificate, Counterexample, Verdict
+from rdvcert.certificate.claims import Certificate, Verdict
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.model.robots import Choice, World
 from rdvcert.model.settings import parse_settings
 from rdvcert.render.story import explanation, story_of

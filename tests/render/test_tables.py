@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 import rdvcert
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS
 from rdvcert.model.settings import parse_settings
 from rdvcert.render.notebook import result_html

@@ -51,7 +51,7 @@ def test_no_text_in_the_papers_pictures_is_under_7_points_at_lncs_width():
     results = list(rdvcert.table())
     assert len(results) == 72
     for result in results:
-        certificate = read(result.certificate).certificate
+        certificate = read(result.certificate)
         views = fitting_views(certificate)
         check_views(certificate, views if result.scheduler == "async" else views[:-1])
 

@@ -2,8 +2,8 @@ from random import Random
 
 import pytest
 
+from rdvcert.certificate.counterexample.verifier import verify_counterexample
 from rdvcert.certificate.exhaustion.types import renamed
-from rdvcert.certificate.verifier import verify_counterexample
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS, Scheduler
 from rdvcert.spec.algorithm import Lights
 from rdvcert.spec.loading import load_bundled

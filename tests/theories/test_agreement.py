@@ -6,9 +6,9 @@ from random import Random
 import pytest
 
 from rdvcert.export.coq.argument import question_term, script_term
+from rdvcert.export.coq.kinds import coq_source
 from rdvcert.export.coq.names import constructor
 from rdvcert.export.coq.rules import general_rules
-from rdvcert.export.coq.verdicts import coq_source
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS
 from rdvcert.model.settings import parse_settings
 from rdvcert.model.system import System

@@ -3,8 +3,9 @@
 import re
 
 from rdvcert.certificate.adversary.types import NUMBERS, Impossibility, Play
+from rdvcert.certificate.claim_format import claim_json, read_additions
+from rdvcert.certificate.claims import NONE
 from rdvcert.certificate.document import FORMATS, Node, dump_document
-from rdvcert.certificate.format import claim_json, read_additions
 from rdvcert.certificate.notation import parse_rational
 from rdvcert.errors import LimitError
 from rdvcert.model.schedulers import SCRIPTS, parse_scheduler
@@ -14,18 +15,11 @@ from rdvcert.spec.algorithm import Lights, Start, StartKind, parse_faults, parse
 MAX_SCRIPTS = 16
 MAX_STEPS = 100
 
-_ANY_COLORS = "colors *\n"  # no search has a color of this name
-_SPECS = {lights: f"{_ANY_COLORS}lights {lights}\n" for lights in Lights}
+_SPECS = {lights: f"colors *\nlights {lights}\n" for lights in Lights}
 _START = re.compile(r"\w{1,100}(,\w{1,100})?")
 
 
-def is_about_any_colors(document: Node) -> bool:
-    """Whether this is the certificate of an adversary, not of a search or of one algorithm."""
-    is_none = document["claim"]["verdict"].value == "none"
-    return is_none and document["spec"].of_type(str).startswith(_ANY_COLORS)
-
-
-def dump_impossibility(impossibility: Impossibility) -> bytes:
+def dump(impossibility: Impossibility) -> bytes:
     scripts = [
         {
             "unless": None if unless is None else str(unless),
@@ -33,15 +27,15 @@ def dump_impossibility(impossibility: Impossibility) -> bytes:
         }
         for steps, unless in impossibility.scripts
     ]
-    claim = claim_json(impossibility.settings, impossibility.colors, "none", first=False)
+    claim = claim_json(impossibility.settings, impossibility.colors, NONE, first=False)
     spec = _SPECS[impossibility.lights]
-    return dump_document(spec, claim, {"scripts": scripts}, first_format=False)
+    return dump_document(spec, claim, {"scripts": scripts}, version=2)
 
 
-def read_impossibility(document: Node) -> Impossibility:
+def read(document: Node) -> Impossibility:
     """Read what the file says. Whether it is true is for the verifier to tell."""
     claim, scripts = document["claim"], document["evidence"]["scripts"].items()
-    for node, wanted in ((document["format"], FORMATS[1]), (claim["verdict"], "none")):
+    for node, wanted in ((document["format"], FORMATS[1]), (claim["verdict"], NONE)):
         if node.value != wanted:
             raise node.error(f"must be '{wanted}'")
     kinds = {spec: lights for lights, spec in _SPECS.items()}

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
+from rdvcert.certificate.claims import NONE, Heading
 from rdvcert.model.schedulers import Script
 from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import MAX_COLORS, Lights
@@ -22,8 +23,15 @@ class Play(NamedTuple):
 
 @dataclass(frozen=True)
 class Impossibility:
+    kind: ClassVar = "adversary"
+
     lights: Lights
     settings: Settings
     scripts: tuple[Play, ...]
     colors: tuple[str, ...] = NUMBERS
     """Only to word a start that names a color. The claim is about every set of colors."""
+
+    @property
+    def heading(self) -> Heading:
+        subject = f"algorithms with {self.lights} lights and any number of colors"
+        return Heading(subject, f"{self.lights.title()}Any", self.colors, NONE)

@@ -32,12 +32,12 @@ _ZERO, _ONE, _X = _Linear(Fraction(0)), _Linear(Fraction(1)), _Linear(Fraction(0
 _READY = Mind(Event.LOOK, 0, 0)
 
 
-def verify_impossibility(impossibility: Impossibility) -> str:
+def verify(impossibility: Impossibility) -> str:
     """Say what the certificate shows if it is valid; otherwise raise `Rejected`."""
     lights, settings, scripts = impossibility.lights, impossibility.settings, impossibility.scripts
     if settings.model is Model.PUBLISHED:
         raise Rejected("model", "an adversary defeats real robots, not the published abstraction")
-    if isinstance(settings.start, tuple) and settings.start[0] != settings.start[1]:
+    if isinstance(settings.start, tuple) and len(set(settings.start)) > 1:
         raise Rejected("start", "the robots must be able to start in one color")
     if settings.distance == 0:
         raise Rejected("start", "the robots must be able to start apart")

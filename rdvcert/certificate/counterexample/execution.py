@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from rdvcert.certificate.counterexample.types import Execution, Laps
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Execution, Laps
 from rdvcert.model.control import NO_MEMORY, Controls
 from rdvcert.model.robots import Choice, Configuration, IllegalError, Outcome, World, similarity
 from rdvcert.model.schedulers import ROBOTS, Script
@@ -105,7 +105,8 @@ def _verify_laps(
 
 
 def _anchor(outcome: Outcome) -> Fraction:
-    return outcome.configuration[0].position
+    a, _ = outcome.configuration
+    return a.position
 
 
 def _relative(outcome: Outcome) -> list[Fraction]:

@@ -1,13 +1,10 @@
 """The verifier of lassos of a finite abstraction."""
 
 from rdvcert.certificate.counterexample.execution import Replay, verify_fairness, where
+from rdvcert.certificate.counterexample.types import Execution, Lasso
 from rdvcert.certificate.notation import state_text
-from rdvcert.certificate.ranking.verifier import describe
+from rdvcert.certificate.obligations import describe
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import (
-    Execution,
-    Lasso,
-)
 from rdvcert.model.control import NO_MEMORY
 from rdvcert.model.robots import control_of
 from rdvcert.model.system import Step, System

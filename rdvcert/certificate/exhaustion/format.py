@@ -2,6 +2,13 @@
 
 import re
 
+from rdvcert.certificate.claim_format import asks_first_format, claim_json, read_additions
+from rdvcert.certificate.claims import NONE
+from rdvcert.certificate.counterexample.format import (
+    counterexample_json,
+    fits_first_format,
+    read_counterexample,
+)
 from rdvcert.certificate.document import Node, dump_document
 from rdvcert.certificate.exhaustion.types import (
     KEEP,
@@ -11,14 +18,6 @@ from rdvcert.certificate.exhaustion.types import (
     Guard,
     Space,
     Split,
-)
-from rdvcert.certificate.format import (
-    asks_first_format,
-    claim_json,
-    counterexample_json,
-    fits_first_format,
-    read_additions,
-    read_counterexample,
 )
 from rdvcert.model.schedulers import parse_scheduler
 from rdvcert.model.settings import Model, Settings, parse_bound, parse_model
@@ -33,9 +32,6 @@ from rdvcert.spec.algorithm import (
     parse_start,
 )
 
-NONE = "none"
-"""The verdict of these certificates."""
-
 _KEEPS, _TERMINATES = "rules may keep their color\n", "rules may terminate\n"
 _SPACE = re.compile(
     rf"colors (\w+(?:, \w+)*)\nlights (\w+)\nclass (L|any)\n({_KEEPS})?({_TERMINATES})?"
@@ -43,7 +39,7 @@ _SPACE = re.compile(
 _PLACES = {None: "", False: " apart", True: " gathered"}
 
 
-def dump_exhaustion(exhaustion: Exhaustion) -> bytes:
+def dump(exhaustion: Exhaustion) -> bytes:
     space = exhaustion.space
     kind = "L" if space.class_l else "any"
     spec = f"colors {', '.join(space.colors)}\nlights {space.lights}\nclass {kind}\n"
@@ -67,10 +63,10 @@ def dump_exhaustion(exhaustion: Exhaustion) -> bytes:
         and all(fits_first_format(each.counterexample) for each in exhaustion.blocked)
     )
     claim = claim_json(exhaustion.settings, space.colors, NONE, first)
-    return dump_document(spec + more, claim, evidence, first)
+    return dump_document(spec + more, claim, evidence, version=1 if first else 2)
 
 
-def read_exhaustion(document: Node) -> Exhaustion:
+def read(document: Node) -> Exhaustion:
     """Read what the file says. Its guards and actions are sure to be those of its space."""
     what = f"the lines 'colors' (1 to {MAX_COLORS} different names), 'lights' and 'class'"
     space = document["spec"].parse(_parse_space, what)
@@ -127,10 +123,11 @@ def _parse_space(text: str) -> Space:
     match = _SPACE.fullmatch(text)
     if match is None:
         raise ValueError(text)
-    colors = tuple(match[1].split(", "))
+    names, lights, kind, keeps, terminates = match.groups()
+    colors = tuple(names.split(", "))
     if not len(set(colors)) == len(colors) <= MAX_COLORS:
         raise ValueError(text)
-    return Space(Lights(match[2]), colors, match[3] == "L", bool(match[4]), bool(match[5]))
+    return Space(Lights(lights), colors, kind == "L", bool(keeps), bool(terminates))
 
 
 def _case(node: Node) -> Case:

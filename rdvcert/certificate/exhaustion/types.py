@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import product
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
-from rdvcert.certificate.types import Counterexample
+from rdvcert.certificate.claims import NONE, Heading
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import Action, Color, Lights, Move, Observation, Order, Stop, Table
 
@@ -70,9 +71,9 @@ class Space:
     def table(self, rules: Rules) -> Table:
         every = range(len(self.colors))
         return {
-            Observation(*seen): Action(seen[0] if color == KEEP else color, order)
+            Observation(own, shown, here): Action(own if color == KEEP else color, order)
             for (me, other, gathered), (color, order) in rules.items()
-            for seen in product(
+            for own, shown, here in product(
                 every if me is None else [me],
                 every if other is None else [other],
                 [False, True] if gathered is None else [gathered],
@@ -115,9 +116,21 @@ class Split(NamedTuple):
 
 @dataclass(frozen=True)
 class Exhaustion:
+    kind: ClassVar = "exhaustion"
+
     space: Space
     settings: Settings
     blocked: tuple[Blocked, ...]
     renamings: tuple[Renaming, ...]
     splits: tuple[Split, ...]
     """The last one blocks the table without rules, and so all tables."""
+
+    @property
+    def heading(self) -> Heading:
+        space = self.space
+        return Heading(f"tables with {space.name}", space.label, space.colors, NONE)
+
+    @property
+    def refuted(self) -> bool:
+        """Whether every blocked table has an exact execution, so that no table really gathers."""
+        return all(blocked.counterexample.execution for blocked in self.blocked)

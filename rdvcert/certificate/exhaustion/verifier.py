@@ -7,26 +7,15 @@ A split derives a fact from earlier ones.
 docs/search.md lists the obligations under the names that a rejection gives.
 """
 
-from dataclasses import dataclass
-
+from rdvcert.certificate.counterexample.verifier import verify_counterexample
 from rdvcert.certificate.exhaustion.types import Exhaustion, Guard, Rules, Space, Split, renamed
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.verifier import verify_counterexample
 from rdvcert.model.control import Controls
 from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import Action, Goal
 
 
-@dataclass(frozen=True)
-class Exhausted:
-    """What a valid `none` certificate shows."""
-
-    refuted: bool
-    """Whether every blocked table has an exact execution, so that no table really gathers."""
-    statement: str
-
-
-def verify_exhaustion(exhaustion: Exhaustion) -> Exhausted:
+def verify(exhaustion: Exhaustion) -> str:
     """Say what the certificate shows if it is valid; otherwise raise `Rejected`."""
     space, settings = exhaustion.space, exhaustion.settings
     facts: list[Rules] = []
@@ -45,10 +34,7 @@ def verify_exhaustion(exhaustion: Exhaustion) -> Exhausted:
     if not facts or facts[-1]:
         raise Rejected("cover", "the last fact must be the table without rules")
     abstract = sum(blocked.counterexample.execution is None for blocked in exhaustion.blocked)
-    return Exhausted(
-        refuted=not abstract,
-        statement=_statement(space, settings, len(exhaustion.blocked), abstract),
-    )
+    return _statement(space, settings, len(exhaustion.blocked), abstract)
 
 
 def _verify_renamings(exhaustion: Exhaustion) -> None:

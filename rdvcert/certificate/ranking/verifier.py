@@ -1,17 +1,28 @@
 """The verifier of proofs about a finite abstraction."""
 
+from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.notation import state_text
-from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import (
-    Proof,
-    Ranking,
+from rdvcert.certificate.obligations import (
+    describe,
+    finite_system,
+    require_verdict,
+    unhelped,
 )
-from rdvcert.model.abstraction import State
-from rdvcert.model.schedulers import ROBOTS, Script
-from rdvcert.model.system import Step, System
+from rdvcert.certificate.ranking.types import Proof, Ranking
+from rdvcert.certificate.rejection import Rejected
+from rdvcert.model.control import Controls
+from rdvcert.model.schedulers import Script
+from rdvcert.model.system import System
 
 
-def verify_proof(system: System, proof: Proof) -> None:
+def verify(certificate: Certificate) -> None:
+    assert isinstance(certificate.evidence, Proof)
+    controls = Controls.of(certificate.algorithm, certificate.settings)
+    _verify_proof(finite_system(controls), certificate.evidence)
+    require_verdict(certificate, Verdict.GATHERS)
+
+
+def _verify_proof(system: System, proof: Proof) -> None:
     conditions = system.abstraction.conditions
     if tuple(ranking.avoids for ranking in proof.rankings) != conditions:
         wanted = ", then ".join(f"one that avoids {mark or 'null'}" for mark in conditions)
@@ -29,7 +40,7 @@ def verify_proof(system: System, proof: Proof) -> None:
     for source, state in enumerate(proof.states):
         if index[state] != source:
             raise Rejected("states", f"state {state_text(state)} is listed twice")
-        if not system.knows(state.a[1:3] + state.b[1:3], state.memory):
+        if not system.knows(state.a, state.b, state.memory):
             lack = "a color that the spec lacks, or a memory that the scheduler lacks"
             raise Rejected("states", f"state {state_text(state)} has {lack}")
         for step in system.steps(state):
@@ -53,16 +64,3 @@ def _flaw(ranking: Ranking, source: int, script: Script, target: int) -> str | N
     if after > before:
         return f"and the rank rises from {before} to {after}"
     return unhelped(ranking.helpful[source], script, ranking.helpful[target], str(before))
-
-
-def unhelped(helpful: int, script: Script, next_helpful: int, rank: str) -> str | None:
-    """What is wrong, if anything, with a step that keeps the rank."""
-    if next_helpful != helpful:
-        return f"and the helpful robot changes while the rank stays {rank}"
-    if helpful in script.actors:
-        return f"and the rank stays {rank} though helpful robot {ROBOTS[helpful]} acts"
-    return None
-
-
-def describe(state: State, step: Step) -> str:
-    return f"step {step.script.name} leads from {state_text(state)} to {state_text(step.state)}"

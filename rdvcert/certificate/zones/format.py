@@ -1,8 +1,10 @@
 """Zone proofs to and from JSON. What is read refers only to zones that exist."""
 
+from rdvcert.certificate.claim_format import dump_verdict, read_verdict
+from rdvcert.certificate.claims import Certificate
 from rdvcert.certificate.document import Node
 from rdvcert.certificate.notation import control_text, parse_control
-from rdvcert.certificate.types import Fork, Image, Into, ZoneNode, ZoneProof
+from rdvcert.certificate.zones.types import Fork, Image, Into, ZoneNode, ZoneProof
 from rdvcert.linear.inequalities import Form, Inequality
 from rdvcert.model.schedulers import ROBOTS
 
@@ -14,7 +16,16 @@ MAX_DIGITS = 30
 _RELATIONS = {">=": False, ">": True}
 
 
-def zone_proof_json(proof: ZoneProof) -> dict[str, object]:
+def dump(certificate: Certificate) -> bytes:
+    assert isinstance(certificate.evidence, ZoneProof)
+    return dump_verdict(certificate, _proof_json(certificate.evidence), fits_first_format=False)
+
+
+def read(document: Node) -> Certificate:
+    return read_verdict(document, _proof)
+
+
+def _proof_json(proof: ZoneProof) -> dict[str, object]:
     return {
         "zones": [
             {
@@ -28,12 +39,17 @@ def zone_proof_json(proof: ZoneProof) -> dict[str, object]:
             {
                 "control": control_text(control),
                 "zone": zone,
-                "rank": [form if any(form[1:]) else form[0] for form in rank],
+                "rank": list(map(_rank_part_json, rank)),
                 "helpful": ROBOTS[helpful],
             }
             for control, zone, rank, helpful in proof.nodes
         ],
     }
+
+
+def _rank_part_json(form: Form) -> Form | int:
+    constant, *slopes = form
+    return form if any(slopes) else constant
 
 
 def _inequality_json(inequality: Inequality) -> list[object]:
@@ -47,7 +63,7 @@ def _image_json(image: Image) -> object:
     return image and image._asdict()
 
 
-def read_zone_proof(evidence: Node) -> ZoneProof:
+def _proof(evidence: Node) -> ZoneProof:
     zones = evidence["zones"].items()
 
     def zone_number(node: Node) -> int:

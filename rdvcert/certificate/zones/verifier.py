@@ -8,12 +8,13 @@ from functools import cache, lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
+from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.notation import control_text
-from rdvcert.certificate.ranking.verifier import unhelped
+from rdvcert.certificate.obligations import require_real, require_verdict, unhelped
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Fork, Image, Into, ZoneNode, ZoneProof
+from rdvcert.certificate.zones.types import Fork, Image, Into, Place, ZoneNode, ZoneProof
 from rdvcert.linear.inequalities import Form, Inequality, implies, impossible
-from rdvcert.model.control import Control, Motion, Turn
+from rdvcert.model.control import Motion, Turn
 from rdvcert.model.zones import GATHERED, NO_MOTION, Case, Line
 
 _NOTHING = (0, 0, 0, 0)
@@ -36,7 +37,15 @@ class ZoneStep(NamedTuple):
     """A position among the nodes; `None` for a final one."""
 
 
-def verify_zone_proof(line: Line, proof: ZoneProof) -> None:
+def verify(certificate: Certificate) -> None:
+    assert isinstance(certificate.evidence, ZoneProof)
+    line = Line.of(certificate.algorithm, certificate.settings)
+    require_real(line)
+    _verify_proof(line, certificate.evidence)
+    require_verdict(certificate, Verdict.GATHERS)
+
+
+def _verify_proof(line: Line, proof: ZoneProof) -> None:
     if not line.covers_start:
         raise Rejected("model", "zones cover only starts in which both robots are about to Look")
     graph = ZoneGraph(line, proof)
@@ -48,17 +57,16 @@ def verify_zone_proof(line: Line, proof: ZoneProof) -> None:
         if target is not None:
             before, after = proof.nodes[source], proof.nodes[target]
             if flaw := _flaw(before, turn, passage, after):
-                step = (
-                    f"step {turn.script.name} leads from {_text(before[:2])} to {_text(after[:2])}"
-                )
-                raise Rejected("descent", f"{step}, {flaw}")
+                way = f"from {_text(before.place)} to {_text(after.place)}"
+                raise Rejected("descent", f"step {turn.script.name} leads {way}, {flaw}")
 
 
 def _flaw(before: ZoneNode, turn: Turn, passage: Passage, after: ZoneNode) -> str | None:
     """Some part of the rank must fall by 1 or more, while none before it rises."""
     for old, new in zip_longest(before.rank, after.rank, fillvalue=_NOTHING):
-        if not any(old[1:] + new[1:]):
-            falls, stays = old[0] > new[0], old[0] == new[0]
+        (was, *old_slopes), (now, *new_slopes) = old, new
+        if not any(old_slopes + new_slopes):
+            falls, stays = was > now, was == now
         else:
             falls = _drops(passage, old, new, 1)
             stays = falls or _drops(passage, old, new, 0)
@@ -72,7 +80,8 @@ def _flaw(before: ZoneNode, turn: Turn, passage: Passage, after: ZoneNode) -> st
 @lru_cache(maxsize=1 << 16)
 def _drops(passage: Passage, old: Form, new: Form, by: int) -> bool:
     case, system, into = passage
-    pairs = zip(case.before((old[0] - by, *old[1:])), case.after(new, into.mirrored), strict=True)
+    constant, *slopes = old
+    pairs = zip(case.before((constant - by, *slopes)), case.after(new, into.mirrored), strict=True)
     return implies(system, Inequality(tuple([x - y for x, y in pairs]), False))
 
 
@@ -82,11 +91,10 @@ class ZoneGraph:
     def __init__(self, line: Line, proof: ZoneProof) -> None:
         self._line = line
         self._proof = proof
-        self._index = {node[:2]: number for number, node in enumerate(proof.nodes)}
+        self._index = {node.place: number for number, node in enumerate(proof.nodes)}
         for number, node in enumerate(proof.nodes):
-            a, b, memory = node.control
-            if self._index[node[:2]] != number or not line.knows(a[1:3] + b[1:3], memory):
-                raise Rejected("states", f"{_text(node[:2])} is listed twice, or cannot exist")
+            if self._index[node.place] != number or not line.knows(*node.control):
+                raise Rejected("states", f"{_text(node.place)} is listed twice, or cannot exist")
         self._gathered = [all(implies(zone, each) for each in GATHERED) for zone in proof.zones]
         self._passages = cache(self._passages_of)
         self._possible = cache(self._is_possible)
@@ -95,7 +103,7 @@ class ZoneGraph:
         start = NO_MOTION.within(self._line.start)
         passages = list(self._sort(NO_MOTION, start, self._proof.start, "the start"))
         found = (
-            self._find(control, passage.into.zone, None)
+            self._find(Place(control, passage.into.zone), None)
             for control in self._line.starts()
             for passage in passages
         )
@@ -106,18 +114,18 @@ class ZoneGraph:
         for source, node in enumerate(self._proof.nodes):
             for turn in turns(node.control):
                 for passage in self._passages(node.zone, turn.motions):
-                    target = self._find(turn.control, passage.into.zone, node)
+                    target = self._find(Place(turn.control, passage.into.zone), node)
                     yield ZoneStep(source, turn, passage, target)
 
-    def _find(self, control: Control, zone: int, source: ZoneNode | None) -> int | None:
-        if self._gathered[zone] and self._line.content(control):
+    def _find(self, place: Place, source: ZoneNode | None) -> int | None:
+        if self._gathered[place.zone] and self._line.content(place.control):
             return None
-        if (control, zone) not in self._index:
-            unlisted = f"{_text((control, zone))}, which is not listed"
+        if place not in self._index:
+            unlisted = f"{_text(place)}, which is not listed"
             if source is None:
                 raise Rejected("initial", f"the robots can start in {unlisted}")
-            raise Rejected("closure", f"a step from {_text(source[:2])} leads to {unlisted}")
-        return self._index[control, zone]
+            raise Rejected("closure", f"a step from {_text(source.place)} leads to {unlisted}")
+        return self._index[place]
 
     def _is_possible(self, zone: int, case: Case) -> bool:
         """To take a case for possible is never wrong, so one with an image needs no test."""
@@ -154,5 +162,5 @@ class ZoneGraph:
             yield Passage(case, tuple(system), image)
 
 
-def _text(node: tuple[Control, int]) -> str:
-    return f"node {control_text(node[0])} in zone {node[1]}"
+def _text(place: Place) -> str:
+    return f"node {control_text(place.control)} in zone {place.zone}"

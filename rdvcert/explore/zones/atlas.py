@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from operator import mul
 
-from rdvcert.certificate.types import Fork, Image, Into
+from rdvcert.certificate.zones.types import Fork, Image, Into
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.zones.grid import DIFFERENCES, Bounds, Grid
 from rdvcert.explore.zones.polyhedra import Polyhedron, Vector, dot

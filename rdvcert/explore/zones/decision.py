@@ -3,7 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from rdvcert.certificate.types import Execution, ZoneNode, ZoneProof
+from rdvcert.certificate.counterexample.types import Execution
+from rdvcert.certificate.zones.types import ZoneNode, ZoneProof
 from rdvcert.explore.limits import Limits, Progress
 from rdvcert.explore.obstacle import Obstacle, TooLarge
 from rdvcert.explore.zones.grid import grids

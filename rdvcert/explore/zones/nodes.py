@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from rdvcert.certificate.types import Image
+from rdvcert.certificate.zones.types import Image
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import Graph, label_of
 from rdvcert.explore.zones.atlas import Atlas, Crossing

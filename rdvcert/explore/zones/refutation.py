@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cache
 
 from rdvcert.certificate.counterexample.execution import replay
+from rdvcert.certificate.counterexample.types import Execution
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Execution
 from rdvcert.explore.components import fair_cycle
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.zones.highs import SolverError

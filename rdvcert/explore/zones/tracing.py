@@ -5,7 +5,7 @@ from fractions import Fraction
 from operator import mul
 from typing import NamedTuple
 
-from rdvcert.certificate.types import Execution, Laps
+from rdvcert.certificate.counterexample.types import Execution, Laps
 from rdvcert.explore.zones.laps import Numbers
 from rdvcert.explore.zones.nodes import Arc
 from rdvcert.model.control import Control

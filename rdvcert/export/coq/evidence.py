@@ -2,15 +2,9 @@
 
 from collections.abc import Sequence
 
-from rdvcert.certificate.types import (
-    Arrow,
-    Certificate,
-    Counterexample,
-    Execution,
-    Lasso,
-    Proof,
-    Verdict,
-)
+from rdvcert.certificate.claims import Certificate, Verdict
+from rdvcert.certificate.counterexample.types import Arrow, Counterexample, Execution, Lasso
+from rdvcert.certificate.ranking.types import Proof
 from rdvcert.export.coq.argument import (
     Argument,
     by_computation,

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from rdvcert.certificate.types import Certificate, Counterexample, Execution, Laps
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.counterexample.types import Counterexample, Execution, Laps
 from rdvcert.export.coq.argument import (
     Argument,
     by_computation,

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from rdvcert.certificate.claims import Claim
 from rdvcert.errors import InputError
 from rdvcert.export.coq.compiler import load_path
+from rdvcert.export.coq.kinds import coq_source
 from rdvcert.export.coq.library import library, needed_for, required_by
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers
-from rdvcert.export.coq.verdicts import Claim, coq_source
 from rdvcert.files import write_atomically
 
 _NOTICE = "Written by rdvcert. A later export to this folder may replace this file."

@@ -6,13 +6,14 @@ from pathlib import Path
 from subprocess import CompletedProcess
 from tempfile import TemporaryDirectory
 
+from rdvcert.certificate.claims import Claim
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import LimitError, RdvcertError, ToolError
 from rdvcert.export.coq.cache import cache_folder, compiled
 from rdvcert.export.coq.compiler import Compiler
+from rdvcert.export.coq.kinds import coq_source
 from rdvcert.export.coq.library import imports, required_by
 from rdvcert.export.coq.source import Source
-from rdvcert.export.coq.verdicts import Claim, coq_source
 
 ALLOWED_AXIOMS = frozenset(
     {

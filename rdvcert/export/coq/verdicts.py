@@ -1,18 +1,12 @@
-"""Which theorem a certificate becomes. The claim fixes what it says; the evidence is its proof."""
+"""The theorem about one algorithm, whichever kind of evidence proves it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from rdvcert.certificate.adversary.types import Impossibility
-from rdvcert.certificate.exhaustion.types import Exhaustion
+from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.certificate.types import Certificate, Proof, Verdict, ZoneProof
 from rdvcert.errors import InputError
 from rdvcert.export.coq.argument import Argument, question_term, start_term
-from rdvcert.export.coq.evidence import plain_argument, ranking_argument
-from rdvcert.export.coq.executions import execution_argument
-from rdvcert.export.coq.kinds.adversary import impossibility_source
-from rdvcert.export.coq.kinds.exhaustion import exhaustion_source
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers, constructor
 from rdvcert.export.coq.rules import (
     colors_definition,
@@ -24,7 +18,8 @@ from rdvcert.export.coq.source import Source, theorem_text
 from rdvcert.model.settings import Model
 from rdvcert.spec.algorithm import Goal, Move
 
-Claim = Certificate | Exhaustion | Impossibility
+Argue = Callable[[Certificate, Sequence[str]], Argument]
+"""The proof of a certificate's claim, given the identifiers of its colors."""
 
 
 class _Shape(NamedTuple):
@@ -78,31 +73,15 @@ _GENERAL = {
 }
 
 
-def coq_source(claim: Claim) -> Source:
-    if isinstance(claim, Certificate):
-        return _plain_source(claim) if _is_plain(claim) else _general_source(claim)
-    if isinstance(claim, Exhaustion):
-        return exhaustion_source(claim)
-    return impossibility_source(claim)
-
-
-def _is_plain(certificate: Certificate) -> bool:
-    """Whether Definitions.v can state the claim, and its checkers can take the evidence."""
-    algorithm, settings, evidence = (
-        certificate.algorithm,
-        certificate.settings,
-        certificate.evidence,
-    )
+def is_plain(certificate: Certificate) -> bool:
+    """Whether Definitions.v can state the claim."""
+    algorithm, settings = certificate.algorithm, certificate.settings
     if settings.beyond_the_paper or settings.model is Model.ZONES or algorithm.thresholds:
         return False
-    if not all(isinstance(action.move, Move) for action in algorithm.table.values()):
-        return False
-    if isinstance(evidence, Proof | ZoneProof):
-        return isinstance(evidence, Proof)
-    return evidence.lasso is not None and not (evidence.execution and evidence.execution.laps)
+    return all(isinstance(action.move, Move) for action in algorithm.table.values())
 
 
-def _plain_source(certificate: Certificate) -> Source:
+def plain_source(certificate: Certificate, argue: Argue) -> Source:
     algorithm, settings = certificate.algorithm, certificate.settings
     shape = _PLAIN.get((settings.model, certificate.verdict))
     if shape is None:
@@ -118,7 +97,7 @@ def _plain_source(certificate: Certificate) -> Source:
     ]
     rules = plain_rules(algorithm, colors)
     record = f"{{| color := colors; some_color := {colors[0]}; rule := rules |}}"
-    argument = plain_argument(certificate, colors)
+    argument = argue(certificate, colors)
     numbering = numbering_definition(colors, f"(color {name})")
     text = theorem_text(
         claim=_claim(certificate),
@@ -131,7 +110,7 @@ def _plain_source(certificate: Certificate) -> Source:
     return Source(text, theorem, about_plane, _shown(certificate, colors, rules))
 
 
-def _general_source(certificate: Certificate) -> Source:
+def general_source(certificate: Certificate, argue: Argue) -> Source:
     algorithm, settings = certificate.algorithm, certificate.settings
     if settings.model is Model.PUBLISHED:
         raise Rejected("model", "the published model needs a ranking or a lasso of its own states")
@@ -144,7 +123,7 @@ def _general_source(certificate: Certificate) -> Source:
     name, colors, theorem = _names(certificate, shape, Identifiers())
     rules = general_rules(algorithm, colors)
     protocol = f"{name} : protocol := tabulated {colors[0]} rules"
-    modules, definitions, tactic = _general_argument(certificate, colors)
+    modules, definitions, tactic = argue(certificate, colors)
     text = theorem_text(
         claim=_claim(certificate),
         subject=_subject(certificate, colors, rules, protocol),
@@ -158,19 +137,6 @@ def _general_source(certificate: Certificate) -> Source:
         ),
     )
     return Source(text, theorem, rules=_shown(certificate, colors, rules))
-
-
-def _general_argument(certificate: Certificate, colors: Sequence[str]) -> Argument:
-    evidence = certificate.evidence
-    if isinstance(evidence, Proof):
-        return ranking_argument(certificate, colors)
-    if isinstance(evidence, ZoneProof):
-        from rdvcert.export.coq.kinds.zones import zone_argument
-
-        return zone_argument(certificate, colors)
-    if evidence.execution:
-        return execution_argument(certificate, colors)
-    raise Rejected("verdict", f"the claim is '{certificate.verdict}', the evidence 'undecided'")
 
 
 def _names(

@@ -11,7 +11,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from string import Template
 
-from rdvcert.certificate.types import Certificate, Counterexample, ZoneProof
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.certificate.zones.types import ZoneProof
 from rdvcert.errors import InputError
 from rdvcert.model.abstraction import EXACT
 from rdvcert.model.schedulers import ROBOTS, Event, Register, Scheduler, Script

@@ -1,6 +1,8 @@
 """The caption of a state graph: what it holds, what its rows mean, and what was folded."""
 
-from rdvcert.certificate.types import Certificate, Counterexample, ZoneProof
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.certificate.zones.types import ZoneProof
 from rdvcert.model.abstraction import Mark
 from rdvcert.model.settings import Model
 from rdvcert.render.claims import counted, open_states

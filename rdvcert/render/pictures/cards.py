@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.model.abstraction import Flag, Pending
 from rdvcert.model.schedulers import ROBOTS, Event, Script
 from rdvcert.model.settings import Settings

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 import graphviz
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.errors import LimitError
 from rdvcert.render.claims import claim_text
 from rdvcert.render.markup import number, tag

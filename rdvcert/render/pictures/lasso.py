@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.model.schedulers import Script
 from rdvcert.render.pictures.cards import (
     CYCLE,

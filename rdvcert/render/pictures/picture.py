@@ -5,7 +5,7 @@ import shutil
 from functools import cached_property
 from pathlib import Path
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.errors import InputError, ToolError
 from rdvcert.files import write_atomically
 from rdvcert.render.pictures.engine import convert_dot, convert_svg

@@ -4,7 +4,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, NamedTuple, TypeVar
 
-from rdvcert.certificate.types import Lasso, Proof
+from rdvcert.certificate.counterexample.types import Lasso
+from rdvcert.certificate.ranking.types import Proof
 from rdvcert.errors import LimitError
 from rdvcert.explore.graph import Graph, label_of
 from rdvcert.model.abstraction import Marks, State

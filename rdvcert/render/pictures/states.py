@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import groupby, pairwise
 
-from rdvcert.certificate.types import Certificate, Counterexample, Proof
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.certificate.ranking.types import Proof
 from rdvcert.model.abstraction import Mark
 from rdvcert.model.schedulers import ROBOTS, SCRIPTS, Script
 from rdvcert.render.claims import counted, goal_word

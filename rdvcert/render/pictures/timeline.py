@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 import graphviz
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.model.schedulers import ROBOTS
 from rdvcert.render.markup import Markup, join
 from rdvcert.render.pictures.cards import CYCLE, STEM

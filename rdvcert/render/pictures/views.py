@@ -5,7 +5,10 @@ from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 
-from rdvcert.certificate.types import Certificate, Counterexample, Proof, ZoneProof
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.certificate.ranking.types import Proof
+from rdvcert.certificate.zones.types import ZoneProof
 from rdvcert.errors import InputError, LimitError
 from rdvcert.model.system import System
 from rdvcert.model.zones import Line

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 
 from rdvcert.certificate.notation import control_text
-from rdvcert.certificate.types import ZoneProof
+from rdvcert.certificate.zones.types import ZoneProof
 from rdvcert.certificate.zones.verifier import ZoneGraph
 from rdvcert.explore.components import Components
 from rdvcert.linear.inequalities import Form, Inequality, implies, impossible, whole

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from rdvcert.certificate.types import Certificate, Verdict
-from rdvcert.render.claims import claim_text, summary
+from rdvcert.certificate.claims import Certificate, Verdict
+from rdvcert.render.claims import claim_text
 from rdvcert.render.markup import Markup, tag
 from rdvcert.render.pictures import View
 from rdvcert.render.report.page import INDEX, Page, badge, scrolling, section
 from rdvcert.render.report.stepper import stepper
-from rdvcert.render.story import Story, story_of
+from rdvcert.render.story import Story, explanation, story_of
 from rdvcert.render.tables import Cell
 from rdvcert.spec.printer import clean_text
 
@@ -82,7 +82,7 @@ def _siblings(page: Page, row: Sequence[tuple[Cell, Path]]) -> Markup:
 def _evidence(certificate: Certificate) -> Markup:
     if (story := story_of(certificate)) is None:
         heading = "Proof" if certificate.verdict is Verdict.GATHERS else "No evidence"
-        return section("evidence", heading, tag("p", summary(certificate)))
+        return section("evidence", heading, tag("p", *explanation(certificate)))
     words = " ".join((story.opening.removesuffix(":") + ".", _extent(story), *story.ending))
     heading = "Counterexample" if story.is_real else "Abstract counterexample"
     return section("evidence", heading, tag("p", words), stepper(certificate, story))

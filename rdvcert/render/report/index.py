@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.convergence.records import Cell
 from rdvcert.convergence.writers import doubt, summary
 from rdvcert.model.settings import Model

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
-from rdvcert.certificate.format import read_certificate
-from rdvcert.certificate.loading import opened
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.kinds import read_certificate
+from rdvcert.certificate.loading import about_one, opened
 from rdvcert.convergence.records import Cell
 from rdvcert.errors import InputError, LimitError
 from rdvcert.files import write_atomically
@@ -47,7 +47,7 @@ def write_report(
             if path:
                 page = Page(path.with_suffix(".html"), folder)
                 with opened(path) as document:
-                    certificate = read_certificate(document)
+                    certificate = about_one(read_certificate(document))
                 views, stem = fitting_views(certificate), path.with_suffix("")
                 pictures = {view: _picture(certificate, view, stem) for view in views}
                 linked = [path, *(extra_files or {}).get(path, ())]

@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from fractions import Fraction
 
-from rdvcert.certificate.types import Certificate
+from rdvcert.certificate.claims import Certificate
 from rdvcert.model.abstraction import Flag, Pending
 from rdvcert.model.schedulers import ROBOTS, Event
 from rdvcert.render.markup import Markup, tag

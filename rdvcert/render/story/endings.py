@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.counterexample.execution import Replay
-from rdvcert.certificate.types import Certificate, Verdict
 from rdvcert.model.control import Controls
 from rdvcert.model.schedulers import ROBOTS
 from rdvcert.render.claims import advice, goal_word

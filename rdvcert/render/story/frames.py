@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from rdvcert.certificate.counterexample.execution import Replay
 from rdvcert.certificate.counterexample.lasso import verify_lasso
-from rdvcert.certificate.types import Execution, Lasso
+from rdvcert.certificate.counterexample.types import Execution, Lasso
 from rdvcert.model.abstraction import Mark, Pending, State
 from rdvcert.model.control import Control, Controls, Mind
 from rdvcert.model.robots import Configuration, Outcome, aim, control_of

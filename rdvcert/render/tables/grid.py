@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.model.settings import Model, Settings
 from rdvcert.render.claims import PUBLISHED_CAVEAT
 

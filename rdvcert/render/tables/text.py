@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterator
 
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.render import inline
 from rdvcert.render.markup import tag
 from rdvcert.render.tables.grid import Grid

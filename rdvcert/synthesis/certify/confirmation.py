@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rdvcert.certificate.claims import Verdict
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.certificate.exhaustion.types import Rules, Space
-from rdvcert.certificate.types import Counterexample, Verdict
 from rdvcert.model.settings import Settings
 from rdvcert.model.system import System
 from rdvcert.synthesis.certify.lifting import lifted

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from rdvcert.certificate.types import Arrow, Counterexample
+from rdvcert.certificate.counterexample.types import Arrow, Counterexample
 from rdvcert.model.abstraction import Mark, State
 from rdvcert.model.robots import Choice
 from rdvcert.model.schedulers import Event, Scheduler, Script

@@ -1,7 +1,7 @@
 """From the findings of a search without a solution to its `none` certificate."""
 
-from rdvcert.certificate.exhaustion.format import dump_exhaustion
 from rdvcert.certificate.exhaustion.types import Blocked, Exhaustion
+from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.synthesis.certify.confirmation import confirm
 from rdvcert.synthesis.certify.cover import find_cover
 from rdvcert.synthesis.encoding import Encoding
@@ -28,4 +28,4 @@ def refutation(
         return None
     blocked = tuple(Blocked(encoding.decode(rules), known[rules]) for rules in cover.blocked)
     space, settings = encoding.space, encoding.settings
-    return dump_exhaustion(Exhaustion(space, settings, blocked, cover.renamings, cover.splits))
+    return dump_certificate(Exhaustion(space, settings, blocked, cover.renamings, cover.splits))

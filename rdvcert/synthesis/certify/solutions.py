@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.errors import LimitError
 from rdvcert.explore.checker import check
 from rdvcert.spec.algorithm import Algorithm

@@ -1,7 +1,7 @@
 """The verdict on one table, and the few rules that it rests on."""
 
 from rdvcert.certificate.counterexample.execution import replay
-from rdvcert.certificate.types import Counterexample
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.synthesis.encoding import Encoding, Partial
 from rdvcert.synthesis.findings import Finding, Standing
 from rdvcert.synthesis.refute.containment import cheap_first

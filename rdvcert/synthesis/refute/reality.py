@@ -1,6 +1,6 @@
 """The verdict on real robots, sought first where it is cheap."""
 
-from rdvcert.certificate.types import Verdict
+from rdvcert.certificate.claims import Verdict
 from rdvcert.explore.decision import Decision, decide, decide_finitely
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits
 from rdvcert.model.settings import Model

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from rdvcert.certificate.adversary.format import dump_impossibility, read_impossibility
-from rdvcert.certificate.adversary.verifier import verify_impossibility
+from rdvcert.certificate.adversary.format import read as read_impossibility
+from rdvcert.certificate.adversary.verifier import verify as verify_impossibility
 from rdvcert.certificate.document import MAX_CERTIFICATE_BYTES, parse_document
-from rdvcert.certificate.exhaustion.format import read_exhaustion
-from rdvcert.certificate.exhaustion.verifier import verify_exhaustion
+from rdvcert.certificate.exhaustion.format import read as read_exhaustion
+from rdvcert.certificate.exhaustion.verifier import verify as verify_exhaustion
+from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.errors import LimitError, RdvcertError
 from rdvcert.explore.adversaries import impossibility
 from rdvcert.files import read_limited
@@ -86,7 +87,7 @@ def _defeated(question: Question, options: Options) -> Answer | None:
     found = impossibility(question.space.lights, question.settings, question.space.colors)
     if found is None:
         return None
-    data = dump_impossibility(found)
+    data = dump_certificate(found)
     statement = verify_impossibility(read_impossibility(parse_document(data)))
     return Answer(question, "none", statement, 0 if options.every else None, (), data, True)
 
@@ -141,15 +142,15 @@ class _Search:
 
     def _none(self, data: bytes) -> Answer:
         exhaustion = read_exhaustion(parse_document(data))
-        shown = verify_exhaustion(exhaustion)
+        statement = verify_exhaustion(exhaustion)
         return Answer(
             Question(exhaustion.space, exhaustion.settings),
             "none",
-            shown.statement,
+            statement,
             count=0 if self._options.every else None,
             none=data,
-            refuted=shown.refuted,
-            undecided=self._sound and not shown.refuted,
+            refuted=exhaustion.refuted,
+            undecided=self._sound and not exhaustion.refuted,
         )
 
     def _count_holds(self) -> bool:

@@ -11,9 +11,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from rdvcert.certificate.counterexample.format import counterexample_json, read_counterexample
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.certificate.document import Node
-from rdvcert.certificate.format import counterexample_json, read_counterexample
-from rdvcert.certificate.types import Counterexample
 from rdvcert.errors import InputError
 from rdvcert.files import write_atomically
 from rdvcert.synthesis.encoding import Partial

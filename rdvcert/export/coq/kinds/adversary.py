@@ -18,7 +18,7 @@ _SIGHTS = {Lights.FULL: "SeesBoth", Lights.EXTERNAL: "SeesOther", Lights.INTERNA
 _MOVES = {Goal.GATHER: "any_fraction", Goal.TERMINATE: "(fun _ => True)"}
 
 
-def impossibility_source(impossibility: Impossibility) -> Source:
+def source(impossibility: Impossibility) -> Source:
     lights, settings = impossibility.lights, impossibility.settings
     if settings.model is Model.PUBLISHED:
         raise Rejected("model", "an adversary defeats real robots, not the published abstraction")

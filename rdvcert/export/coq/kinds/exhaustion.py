@@ -16,7 +16,7 @@ _MODULES = ["Definitions", "Rendezvous", "Kinds", "Witness", "Exhaustion", "Boun
 _SIGHTS = {Lights.FULL: "sees_both", Lights.EXTERNAL: "sees_other", Lights.INTERNAL: "sees_own"}
 
 
-def exhaustion_source(exhaustion: Exhaustion) -> Source:
+def source(exhaustion: Exhaustion) -> Source:
     space, settings = exhaustion.space, exhaustion.settings
     if settings.model is Model.PUBLISHED:
         raise InputError(

@@ -10,10 +10,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate
 
-from rdvcert.certificate.types import Certificate, Fork, Image, ZoneNode, ZoneProof
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.zones.types import Fork, Image, ZoneNode, ZoneProof
 from rdvcert.export.coq.argument import Argument, color_term, number_term
 from rdvcert.export.coq.names import constructor
 from rdvcert.export.coq.sharing import Term, Terms
+from rdvcert.export.coq.source import Source
+from rdvcert.export.coq.verdicts import general_source
 from rdvcert.linear.inequalities import Form, Inequality
 from rdvcert.model.control import Control, Mind, Motion
 from rdvcert.model.schedulers import ROBOTS
@@ -26,7 +29,11 @@ _DEEDS = {"passes": "Passing", "stays": "Staying", "arrives": "Arriving"}
 _TACTIC = "apply (solves_by_zones numbering evidence); [show_orderly|].\n  vm_compute. reflexivity."
 
 
-def zone_argument(certificate: Certificate, colors: Sequence[str]) -> Argument:
+def source(certificate: Certificate) -> Source:
+    return general_source(certificate, _argument)
+
+
+def _argument(certificate: Certificate, colors: Sequence[str]) -> Argument:
     assert isinstance(certificate.evidence, ZoneProof)
     writer = _Writer(Line.of(certificate.algorithm, certificate.settings), colors)
     definitions = writer.term.definitions("evidence", writer.proof(certificate.evidence))

@@ -1,0 +1,50 @@
+"""Where a command's table goes, and in which format."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+
+from rdvcert.api.folders import write_atomically
+from rdvcert.api.tables import format_of
+from rdvcert.cli import options
+
+
+def table_options(formats: Sequence[str]) -> Callable[[options.F], options.F]:
+    """Passes `layout`, `as_json` and `output`, for `TableFile.chosen`."""
+    return options.together(
+        click.option(
+            "--format",
+            "layout",
+            type=click.Choice(formats, case_sensitive=False),
+            help="[default: by the ending of -o, else text]",
+        ),
+        click.option("--json", "as_json", is_flag=True, help="The same as --format json."),
+        click.option(
+            "-o", "--output", metavar="FILE", type=options.PATH, help="Write the table there."
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class TableFile:
+    path: Path | None
+    """`None` for standard output."""
+    layout: str
+
+    @classmethod
+    def chosen(cls, layout: str | None, as_json: bool, output: Path | None) -> "TableFile":
+        """The format is that of the options, or else of the ending of `-o`."""
+        path = None if output == options.STANDARD else output
+        if path and path.is_dir():
+            raise click.UsageError(f"-o names a file, and {path} is a folder; did you mean --out?")
+        named = options.chosen_format(layout, as_json)
+        return cls(path, named or (format_of(path) if path and path.suffix else "text"))
+
+    def write(self, text: str) -> None:
+        if self.path:
+            write_atomically(self.path, text)
+            click.echo(f"Wrote {self.path}", err=True)
+        else:
+            click.echo(text.rstrip("\n"))

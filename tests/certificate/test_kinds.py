@@ -1,0 +1,43 @@
+"""Every kind of evidence has all its parts."""
+
+import json
+from functools import cache
+
+import pytest
+
+from rdvcert.api.evidence import read
+from rdvcert.certificate.kinds import KINDS, dump_certificate
+from rdvcert.export.coq.kinds import coq_source
+from rdvcert.render.story import explanation
+from tests.support import ROOT, schema_of, validator_for
+
+
+@cache
+def smallest_example(kind):
+    paths = sorted((ROOT / "out/examples").glob("*.sound*.json"), key=lambda p: p.stat().st_size)
+    return next(data for path in paths if read(data := path.read_bytes()).kind == kind)
+
+
+def test_the_list_names_the_folders_and_each_is_laid_out_alike():
+    folders = [path.parent for path in (ROOT / "rdvcert/certificate").glob("*/__init__.py")]
+    assert {folder.name for folder in folders} == set(KINDS)
+    for folder in folders:
+        files = {path.name for path in folder.iterdir()}
+        assert files >= {"types.py", "format.py", "verifier.py", "schema.json"}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_stored_example_reads_back_and_has_a_schema_a_theorem_and_a_story(kind):
+    data = smallest_example(kind)
+    claim, document = read(data), json.loads(data)
+    assert dump_certificate(claim) == data
+    validator_for(document).validate(document)
+    assert "Theorem" in coq_source(claim).text
+    assert explanation(claim)
+
+
+def test_a_definition_that_several_schemas_repeat_is_the_same_in_each():
+    first = {}
+    for kind in KINDS:
+        for name, definition in schema_of(kind)["$defs"].items():
+            assert first.setdefault(name, definition) == definition, (kind, name)
