@@ -11,6 +11,7 @@ from benchmarks.measure import median_run, run_rdvcert
 from benchmarks.spin import run_spin
 from benchmarks.tables import KNOWN
 from rdvcert.api.sources import load_valid
+from rdvcert.certificate.loading import about_one
 from rdvcert.certificate.ranking.types import Proof
 from rdvcert.export.promela import certificate_model
 
@@ -21,7 +22,7 @@ def _spin_on(table: str) -> tuple[float, float]:
     cells = json.loads(table)
     with click.progressbar(cells, label="SPIN", file=sys.stderr) as bar:
         for cell in bar:
-            certificate = load_valid(Path(cell["certificate"])).certificate
+            certificate = about_one(load_valid(Path(cell["certificate"])))
             run = run_spin(certificate_model(certificate))
             whole, search = whole + run.building + run.searching, search + run.searching
             # SPIN is asked about the finite abstraction, which needs zones only if it has a lasso.

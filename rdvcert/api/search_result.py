@@ -10,7 +10,7 @@ from rdvcert.api.search_files import save_answer
 from rdvcert.spec.algorithm import Algorithm
 
 if TYPE_CHECKING:
-    from rdvcert.synthesis.run.answers import Answer
+    from rdvcert.synthesis.answers import Answer
 
 _MOST_SHOWN = 10  # algorithms in a notebook
 

@@ -46,8 +46,8 @@ def search(
     `cluster` the address of a Dask scheduler. `progress` is told how far the work has got, and
     `on_result` gets the result for each scheduler and number of colors as soon as it is known.
     """
+    from rdvcert.synthesis.answers import Options, answers
     from rdvcert.synthesis.question import PALETTE, parse_question
-    from rdvcert.synthesis.run.answers import Options, answers
     from rdvcert.synthesis.run.clock import Clock
 
     minimal = arguments.flag("minimal", minimal)

@@ -12,8 +12,9 @@ from functools import cache
 import pytest
 
 import rdvcert
+from rdvcert.synthesis import answers
 from rdvcert.synthesis.refute.judge import Judge
-from rdvcert.synthesis.run import answers, pieces
+from rdvcert.synthesis.run import pieces
 from tests.support import DATA, run
 
 LONG = {"lights": "external", "colors": 6, "class_l": True, "scheduler": "ssync"}
