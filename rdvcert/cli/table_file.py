@@ -47,4 +47,4 @@ class TableFile:
             write_atomically(self.path, text)
             click.echo(f"Wrote {self.path}", err=True)
         else:
-            click.echo(text.rstrip("\n"))
+            click.echo(text, nl=False)

@@ -7,12 +7,12 @@ import jsonschema
 import pytest
 
 import rdvcert
+from rdvcert.certificate.adversary.format import read as read_impossibility
 from rdvcert.certificate.adversary.types import Play
 from rdvcert.certificate.document import parse_document
 from rdvcert.certificate.kinds import (
     dump_certificate,
     kind_of,
-    read_certificate,
     verify_certificate,
 )
 from rdvcert.certificate.rejection import Rejected
@@ -33,7 +33,7 @@ EVERY_SETTING = {
 
 
 def read(document):
-    return read_certificate(parse_document(json.dumps(document).encode()))
+    return read_impossibility(parse_document(json.dumps(document).encode()))
 
 
 def written(*cell, **settings):

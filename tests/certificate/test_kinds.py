@@ -15,7 +15,8 @@ from tests.support import ROOT, schema_of, validator_for
 @cache
 def smallest_example(kind):
     paths = sorted((ROOT / "out/examples").glob("*.sound*.json"), key=lambda p: p.stat().st_size)
-    return next(data for path in paths if read(data := path.read_bytes()).kind == kind)
+    decided = (data for path in paths if b'"undecided"' not in (data := path.read_bytes()))
+    return next(data for data in decided if read(data).kind == kind)
 
 
 def test_the_list_names_the_folders_and_each_is_laid_out_alike():
