@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from rdvcert.files import numbered, write_atomically
 
 if TYPE_CHECKING:
-    from rdvcert.synthesis.answers import Answer
+    from rdvcert.synthesis.outcome import Answer
 
 
 class Saved(NamedTuple):

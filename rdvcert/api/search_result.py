@@ -10,7 +10,7 @@ from rdvcert.api.search_files import save_answer
 from rdvcert.spec.algorithm import Algorithm
 
 if TYPE_CHECKING:
-    from rdvcert.synthesis.answers import Answer
+    from rdvcert.synthesis.outcome import Answer
 
 _MOST_SHOWN = 10  # algorithms in a notebook
 
@@ -91,14 +91,14 @@ def result_of(answer: "Answer") -> SearchResult:
     question, solutions = answer.question, answer.solutions
     return SearchResult(
         result=answer.result,
-        colors=None if question.any_colors else len(question.space.colors),
+        colors=question.colors,
         statement=answer.statement,
         count=answer.count,
         algorithms=tuple(each.algorithm for each in solutions),
         refuted=answer.refuted,
         warnings=tuple(warning for each in solutions for warning in each.warnings),
         title=question.title,
-        any_colors=question.any_colors,
+        any_colors=question.colors is None,
         undecided=answer.undecided,
         evidence=(answer.none,) if answer.none else tuple(each.certificate for each in solutions),
         _answer=answer,
@@ -138,14 +138,8 @@ def combined(parts: Sequence[SearchResult]) -> SearchResult:
 
 
 def _record(answer: "Answer", result: SearchResult) -> dict[str, object]:
-    space = answer.question.space
     return {
-        "lights": space.lights.value,
-        "colors": result.colors,
-        "any_colors": result.any_colors,
-        "class_l": space.class_l,
-        "keep": space.keeps,
-        **answer.question.settings.record(space.colors),
+        **answer.question.record(),
         "result": result.result,
         "count": result.count,
         "refuted": result.refuted,

@@ -46,7 +46,8 @@ def search(
     `cluster` the address of a Dask scheduler. `progress` is told how far the work has got, and
     `on_result` gets the result for each scheduler and number of colors as soon as it is known.
     """
-    from rdvcert.synthesis.answers import Options, answers
+    from rdvcert.synthesis.answers import answers
+    from rdvcert.synthesis.outcome import Options
     from rdvcert.synthesis.question import PALETTE, parse_question
     from rdvcert.synthesis.run.clock import Clock
 
@@ -84,7 +85,7 @@ def search(
     results: dict[str, list[SearchResult]] = {}
     for answer in answers(ladders, options, Clock(_seconds(timeout), progress)):
         result = saved(result_of(answer), options.out)
-        results.setdefault(answer.question.settings.scheduler.name, []).append(result)
+        results.setdefault(str(answer.question.record()["scheduler"]), []).append(result)
         if on_result:
             on_result(result)
     return combined([replace(last, fewer=tuple(fewer)) for *fewer, last in results.values()])

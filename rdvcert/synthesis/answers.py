@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
 
 from rdvcert.certificate.adversary.format import read as read_impossibility
 from rdvcert.certificate.adversary.verifier import verify as verify_impossibility
@@ -18,42 +16,15 @@ from rdvcert.files import read_limited
 from rdvcert.model.settings import Model
 from rdvcert.synthesis.certify.confirmation import confirm
 from rdvcert.synthesis.certify.refutation import refutation
-from rdvcert.synthesis.certify.solutions import Solution, certified
+from rdvcert.synthesis.certify.solutions import certified
 from rdvcert.synthesis.encoding import Encoding
 from rdvcert.synthesis.findings import Standing
+from rdvcert.synthesis.outcome import Answer, Options
 from rdvcert.synthesis.question import Question
 from rdvcert.synthesis.run.clock import Clock
 from rdvcert.synthesis.run.journal import Journal
 from rdvcert.synthesis.run.sweep import sweep
 from rdvcert.synthesis.run.workers import Workers, hire
-
-
-@dataclass(frozen=True)
-class Options:
-    count: bool = False
-    all_solutions: bool = False
-    out: Path | None = None
-    jobs: int | None = None
-    cluster: str | None = None
-
-    @property
-    def every(self) -> bool:
-        """Whether the search goes on after its first solution."""
-        return self.count or self.all_solutions
-
-
-@dataclass(frozen=True)
-class Answer:
-    question: Question
-    result: Literal["found", "none", "incomplete"]
-    statement: str
-    count: int | None = None
-    solutions: tuple[Solution, ...] = ()
-    none: bytes | None = None
-    """The certificate of a `none`."""
-    refuted: bool = False
-    undecided: bool = False
-    """Whether the `none` or the count leaves out tables that may really gather."""
 
 
 def answers(

@@ -41,6 +41,20 @@ class Question:
         more = (f"{key} {text[key]}" for key in ("bound", "faults", "goal") if key in text)
         return ", ".join((kind, text["scheduler"], *more))
 
+    @property
+    def colors(self) -> int | None:
+        return None if self.any_colors else len(self.space.colors)
+
+    def record(self) -> dict[str, object]:
+        return {
+            "lights": self.space.lights.value,
+            "colors": self.colors,
+            "any_colors": self.any_colors,
+            "class_l": self.space.class_l,
+            "keep": self.space.keeps,
+            **self.settings.record(self.space.colors),
+        }
+
     def stem(self, name: str) -> str:
         return stem_of(name, self.space.colors, self.settings)
 

@@ -1,21 +1,13 @@
 """From the rules of a solution to a spec that has passed `check`."""
 
-from typing import NamedTuple
-
 from rdvcert.certificate.claims import Verdict
 from rdvcert.errors import LimitError
 from rdvcert.explore.checker import check
-from rdvcert.spec.algorithm import Algorithm
 from rdvcert.spec.parser import parse
 from rdvcert.spec.printer import spec_text
 from rdvcert.synthesis.certify.tidy import tidy_rules
 from rdvcert.synthesis.encoding import Encoding, Partial
-
-
-class Solution(NamedTuple):
-    algorithm: Algorithm
-    certificate: bytes
-    warnings: tuple[str, ...]
+from rdvcert.synthesis.outcome import Solution
 
 
 def certified(name: str, rules: Partial, encoding: Encoding) -> Solution:
