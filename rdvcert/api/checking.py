@@ -45,10 +45,6 @@ class Result(HasEvidence):
     def __bool__(self) -> bool:
         return self.verdict == "gathers"
 
-    def explain(self) -> str:
-        """The evidence in plain words: for a counterexample, its story."""
-        return "\n".join(evidence.story(evidence.read(self.certificate)))
-
     def save(self, path: PathLike) -> None:
         """Write the certificate to a file."""
         write_atomically(arguments.path("path", path), self.certificate)

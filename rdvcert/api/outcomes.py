@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rdvcert.api.arguments import PathLike
-from rdvcert.api.evidence import picture_of, read_valid
+from rdvcert.api.evidence import picture_of, read_valid, story
 
 if TYPE_CHECKING:
     from rdvcert.render.pictures import Picture
@@ -17,6 +17,10 @@ class HasEvidence(ABC):
     @abstractmethod
     def _data(self) -> bytes:
         """The certificate's file."""
+
+    def explain(self) -> str:
+        """The evidence in plain words: for a counterexample, its story."""
+        return "\n".join(story(read_valid(self._data())))
 
     def picture(
         self,

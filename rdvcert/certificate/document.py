@@ -11,7 +11,7 @@ from rdvcert.spec.words import quote
 
 T = TypeVar("T")
 
-FORMATS = ("rdvcert/1", "rdvcert/2")
+FORMATS = ("rdvcert/1", "rdvcert/2", "rdvcert/3")
 MAX_CERTIFICATE_BYTES = 300 << 20  # room for a proof with the default 5,000,000 states
 
 FROM_SPEC = "if this is a spec, 'rdvcert check' writes its certificate"
@@ -90,7 +90,7 @@ def parse_document(data: bytes) -> Node:
     except MemoryError:
         raise LimitError("the certificate is too large for the memory at hand") from None
     if (found := document["format"].of_type(str)) not in FORMATS:
-        known = " and ".join(FORMATS)
+        known = ", ".join(FORMATS)
         raise InputError(f"unknown certificate format {quote(found)}; this version reads {known}")
     return document
 

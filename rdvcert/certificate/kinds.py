@@ -28,6 +28,16 @@ def _has(document: Node, key: str) -> bool:
     return key in document["evidence"].of_type(dict)
 
 
+def _named(kind: str) -> Callable[[Node], bool]:
+    """Kinds that came with the third format give their name."""
+
+    def is_named(document: Node) -> bool:
+        is_third = document["format"].value == "rdvcert/3"
+        return is_third and document["evidence"].of_type(dict).get("kind") == kind
+
+    return is_named
+
+
 KINDS: dict[str, Callable[[Node], bool]] = {
     "adversary": _is_about_any_colors,
     "exhaustion": _is_none,

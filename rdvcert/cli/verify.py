@@ -16,8 +16,9 @@ from rdvcert.errors import InputError, LimitError
 @click.command("verify")
 @click.argument("certificates", metavar="CERT...", nargs=-1, required=True, type=options.PATH)
 @click.option("--coq", is_flag=True, help="Have Coq prove each claim too, and print its theorem.")
+@click.option("--explain", is_flag=True, help="Tell the evidence of each valid one in words.")
 @options.as_json
-def command(certificates: tuple[Path, ...], coq: bool, as_json: bool) -> None:
+def command(certificates: tuple[Path, ...], coq: bool, explain: bool, as_json: bool) -> None:
     """Check certificates, without searching.
 
     CERT is a file, a folder of them, or - for standard input.
@@ -27,6 +28,8 @@ def command(certificates: tuple[Path, ...], coq: bool, as_json: bool) -> None:
       rdvcert verify out/Her2Cols.async.non-rigid.any.sound.json
       rdvcert verify out/*.json --coq
     """
+    if explain and as_json:
+        raise click.UsageError("--explain prints words, and goes with no --json")
     statuses: list[Status] = []
     records: list[dict[str, object]] = []
     # A folder without certificates stays, and gets its error below.
@@ -47,6 +50,8 @@ def command(certificates: tuple[Path, ...], coq: bool, as_json: bool) -> None:
             records.append({"certificate": str(path), **asdict(outcome)})
             if not as_json:
                 click.echo(f"{path}: {_text(outcome)}")
+                if explain and outcome.valid:
+                    click.echo(indent(outcome.explain(), "  "))
     if as_json:
         echo_json(records)
     raise click.exceptions.Exit(overall(statuses))

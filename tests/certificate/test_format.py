@@ -136,8 +136,8 @@ def test_a_truncated_file_is_refused():
 
 
 def test_an_unknown_format_is_refused():
-    with pytest.raises(rdvcert.InputError, match="unknown certificate format 'rdvcert/3'"):
-        verify_document({**document("ToHalf"), "format": "rdvcert/3"})
+    with pytest.raises(rdvcert.InputError, match="unknown certificate format 'rdvcert/4'"):
+        verify_document({**document("ToHalf"), "format": "rdvcert/4"})
 
 
 def test_a_repeated_key_is_refused():

@@ -9,7 +9,7 @@ from rdvcert.api.evidence import read
 from rdvcert.certificate.kinds import KINDS, dump_certificate
 from rdvcert.export.coq.kinds import coq_source
 from rdvcert.render.story import explanation
-from tests.support import ROOT, schema_of, validator_for
+from tests.support import ROOT, run, schema_of, validator_for
 
 
 @cache
@@ -42,3 +42,8 @@ def test_a_definition_that_several_schemas_repeat_is_the_same_in_each():
     for kind in KINDS:
         for name, definition in schema_of(kind)["$defs"].items():
             assert first.setdefault(name, definition) == definition, (kind, name)
+
+
+def test_verify_tells_the_evidence_of_a_none_on_request():
+    told = run("verify", "-", "--explain", input=smallest_example("adversary")).stdout
+    assert "First play A:L, B:L" in told and "unless rule 0 moves by 1/2 of d" in told
