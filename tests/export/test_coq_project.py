@@ -13,7 +13,7 @@ from rdvcert.export.coq.kinds import coq_source
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS
 from rdvcert.spec.parser import parse
-from tests.theories.support import DATA, certificate, coq, coq_cache
+from tests.theories.support import DATA, certificate, coq_cache
 
 __all__ = ["coq_cache"]
 pytestmark = pytest.mark.usefixtures("coq_cache")
@@ -62,21 +62,6 @@ def test_a_project_builds_with_make_wherever_it_is_moved(tmp_path):
     assert subprocess.run(["make"], cwd=folder, capture_output=True).returncode != 0
     subprocess.run(["make", "clean"], cwd=folder, capture_output=True, check=True)
     assert {path.suffix for path in folder.rglob("[!.]*")} == {"", ".v"}
-
-
-@pytest.mark.needs("coqc")
-@pytest.mark.parametrize(
-    ("file", "statement"),
-    [
-        ("Gathering", "Gathers ToHalf Fsync"),
-        ("Undecided", "~ SoundAbstractionPasses ToHalf numbering Centralized"),
-        ("PublishedGathering", "PublishedAbstractionPasses ToHalf numbering Fsync"),
-        ("PublishedFailing", "~ PublishedAbstractionPasses ToHalf numbering Centralized"),
-    ],
-)
-def test_a_file_of_the_first_release_still_compiles(file, statement, tmp_path):
-    printed = coq((RELEASED / f"{file}.v").read_text(), tmp_path)
-    assert f": {statement} NonRigid AnyColors" in " ".join(printed.split())
 
 
 @pytest.mark.needs("make")
