@@ -34,7 +34,7 @@ End Helpers.
 Definition at_ (f : flag) (a b : sketch colors) := (f, (a, b)).
 """
 GENERAL_HELPERS = """
-From Rdvcert Require Import ThreeMoves GeneralAbstraction.
+From Rdvcert Require Import ThreeMoves Situations.
 Definition in_ (n a b : nat) (l : life) (f : bool) (l' : life) (f' : bool) (x : state colors) :=
   ((n, (a, b)), (((l, f), (l', f')), x)).
 """

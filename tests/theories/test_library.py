@@ -23,9 +23,10 @@ def assert_on_standard_axioms(printed):
 
 
 def test_every_file_is_a_module_of_its_own_in_a_folder_that_editors_know():
-    assert sorted(library()) == sorted(path.stem for path in THEORIES.rglob("*.v"))
+    files = {name: module for name, module in library().items() if module.folder != "Renamed"}
+    assert sorted(files) == sorted(path.stem for path in THEORIES.rglob("*.v"))
     folders = re.findall(r"-Q (\w+) Rdvcert", (THEORIES / "_CoqProject").read_text())
-    assert set(folders) == {module.folder for module in library().values()}
+    assert set(folders) == {module.folder for module in files.values()}
 
 
 def test_the_statement_rests_on_the_standard_library_alone():

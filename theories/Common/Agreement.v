@@ -1,8 +1,8 @@
 (** On algorithms with three moves, Rendezvous.v says what Definitions.v says. *)
 
 From Coq Require Import Bool List Lra NArith Rbase.
-From Rdvcert Require Import Definitions Rendezvous Schedules Geometry GeneralRuns.
-From Rdvcert Require Import Abstraction ThreeMoves GeneralNonVacuity.
+From Rdvcert Require Import Definitions Rendezvous Schedules Geometry Runs.
+From Rdvcert Require Import Abstraction ThreeMoves FairRuns.
 Local Open Scope R_scope.
 
 Definition plain_question {C} (s : scheduler) (mv : moves) (st : start C) : question C :=

@@ -1,19 +1,8 @@
 (** Facts about real executions that need no abstraction. *)
 
 From Coq Require Import Lia List Rbase.
-From Rdvcert Require Import Definitions Schedules Geometry.
+From Rdvcert Require Import Definitions Schedules Geometry Runs.
 Import ListNotations.
-
-Definition both {X} (P : X -> Prop) (c : X * X) : Prop := P (fst c) /\ P (snd c).
-
-Lemma both_view {X} (P : X -> Prop) r c : both P (view r c) <-> both P c.
-Proof. destruct r; unfold both; simpl; tauto. Qed.
-
-Definition still {C} (p : point) (r : robot C) : Prop := position r = p /\ target r = p.
-
-(** How many events come before the next Look. *)
-Definition to_look (e : event) : nat :=
-  match e with Look => 0 | End => 1 | Begin => 2 | Compute => 3 end.
 
 Section Executions.
   Variables (alg : algorithm) (sched : scheduler) (mv : moves) (delta : R).

@@ -5,7 +5,7 @@
     fixed amount off its square. So either the short steps or the closing steps come to an end. *)
 
 From Coq Require Import Classical_Prop ClassicalDedekindReals Lia List Lra Rbase ZArith.
-From Rdvcert Require Import Definitions System Abstraction Geometry Simulation.
+From Rdvcert Require Import Definitions System Abstraction Geometry Tracking.
 Local Open Scope R_scope.
 
 (** Choice from a finite list follows from the axioms of the real numbers. *)

@@ -1,363 +1,275 @@
-(** Every step of real robots is matched by a step of the sound abstraction, whose marks tell the
-    truth about the diameter of the robots' origins and targets. *)
+(** Every step of Rendezvous.v is matched by one of the general abstraction.
+
+    The geometry of a working robot's events is in Tracking.v. New here are the empty events of a
+    halted robot, and the fault. *)
 
 From Coq Require Import Bool List Lra Rbase.
-From Rdvcert Require Import Definitions Schedules System Abstraction Sound Geometry Executions.
+From Rdvcert Require Import Definitions Rendezvous Schedules Geometry Executions Runs.
+From Rdvcert Require Import System Abstraction Sound Tracking ThreeMoves Situations.
 Import ListNotations.
 Local Open Scope R_scope.
 
-(** What a pending move says about a target, given both origins. *)
-Definition aims (p : pending) (here there goal : point) : Prop :=
-  match p with
-  | Stay => goal = here
-  | Half => goal = along here there (1 / 2) /\ here <> there
-  | Other => goal = there /\ here <> there
-  | _ => True
-  end.
-
-Definition flags (f : flag) (p q : point) : Prop := if is_same f then p = q else p <> q.
-
-Lemma aims_stale p here there there' goal :
-  aims p here there goal -> aims (stale p) here there' goal.
-Proof. destruct p; simpl; auto. Qed.
-
-Lemma flag_exists p q : exists f, In f [Same; Apart] /\ flags f p q.
-Proof. destruct (point_eq_dec p q); [exists Same | exists Apart]; simpl; auto. Qed.
-
 Section Simulation.
-  Variables (alg : algorithm) (pal : palette (color alg)) (sched : scheduler).
-  Variables (mv : moves) (delta : R).
-  Notation sketch := (sketch (color alg)).
-  Notation state := (state (color alg)).
-  Notation robot := (robot (color alg)).
-  Notation configuration := (configuration (color alg)).
-  Notation act := (act alg sched mv delta).
-  Notation abstract_act := (abstract_act (sound mv) alg pal sched).
-  Notation view_state := (view_state alg).
+  Variables (alg : algorithm) (stops : color alg -> color alg -> bool -> bool).
+  Variables (decide : color alg -> color alg -> R -> color alg * action).
+  Variables (pal : palette (color alg)) (q : question (color alg)) (delta : R).
+  Hypotheses (Hfollows : follows alg stops decide) (Hdelta : 0 < delta).
 
-  Record describes (a : sketch) (r : robot) (there : point) : Prop := {
-    same_phase : stage a = phase r;
-    same_light : shown a = light r;
-    same_next : phase r = Compute -> upcoming a = next r;
-    on_its_way : on_segment (origin r) (target r) (position r);
-    at_origin : phase r <> End -> position r = origin r;
-    aimed : aims (plan a) (origin r) there (target r)
-  }.
+  Let pr := Protocol (color alg) (some_color alg) decide.
+  Notation agent := (agent (color alg)).
+  Notation scene := (scene (color alg)).
+  Notation scene_act := (scene_act alg stops pal q).
+  Notation has_halted := (has_halted alg q).
+  Notation tracks := (tracks alg delta).
 
-  Definition abstracts (x : state) (c : configuration) : Prop :=
-    flags (fst x) (origin (fst c)) (origin (snd c)) /\
-    describes (fst (snd x)) (fst c) (origin (snd c)) /\
-    describes (snd (snd x)) (snd c) (origin (fst c)).
+  Definition status_of (x : agent) : status := (life_of x, faulty x).
 
-  Definition corners (c : configuration) : list point :=
-    [origin (fst c); target (fst c); origin (snd c); target (snd c)].
+  (** What makes the events of a halted robot empty in the abstraction too. *)
+  Definition steady (x : agent) : Prop :=
+    (life_of x <> Running \/ faulty x = true -> target (machine x) = origin (machine x)) /\
+    (has_halted (status_of x) = true -> next (machine x) = light (machine x)).
 
-  (** If the robot means to go halfway at most, its move is at most half a diameter long. This holds
-      once it has looked at a configuration of that diameter. *)
-  Definition halved (w : R) (r : name) (x : state) (c : configuration) : Prop :=
-    at_most_halfway (plan (fst (view r (snd x)))) = true ->
-    squared_distance (origin (fst (view r c))) (target (fst (view r c))) <= w / 4.
+  Definition mirrors (x : scene) (c : agent * agent) : Prop :=
+    fst x = (status_of (fst c), status_of (snd c)) /\ both steady c /\
+    abstracts alg (snd x) (machines c).
 
-  (** What a step does to a configuration whose squared diameter is at most [w]. *)
-  Record truthful (w : R) (looks : name -> Prop) (m : marks) (x : state) (c : configuration)
-      (x' : state) (c' : configuration) : Prop := {
-    never_grows : within w (corners c');
-    short_is_long : short m = true -> delta * delta <= w;
-    stays_halved : forall r, looks r \/ halved w r x c -> halved w r x' c';
-    closing_gains : closing m = true -> delta * delta <= w -> (forall r, halved w r x c) ->
-                    within (w - gain delta) (corners c')
-  }.
+  Definition matches (looks : name -> Prop) (m : marks) (x : scene) c x' c' : Prop :=
+    mirrors x' c' /\ tracks looks m (snd x) (machines c) (snd x') (machines c').
 
-  (** The abstract step from [x] to [x'] follows the real one from [c] to [c']. *)
-  Definition tracks (looks : name -> Prop) (m : marks) x c x' c' : Prop :=
-    abstracts x' c' /\ forall w, within w (corners c) -> truthful w looks m x c x' c'.
+  Lemma matches_intro looks m x c x' c' :
+    tracks looks m (snd x) (machines c) (snd x') (machines c') ->
+    fst x' = (status_of (fst c'), status_of (snd c')) -> both steady c' ->
+    matches looks m x c x' c'.
+  Proof. intros H ? ?. split; [|exact H]. split; [|split; [|apply H]]; assumption. Qed.
 
-  Ltac corner := apply hull_corner; simpl; tauto.
-
-  (** * Look *)
-
-  Lemma found_on_segment a r there p :
-    describes a r there -> may_be_at alg r p -> on_segment (origin r) (target r) p.
+  Lemma mirrors_view r x c : mirrors x c -> mirrors (view_scene r x) (view r c).
   Proof.
-    intros H Hp%may_be_at_segment. exact (on_segment_trans _ _ _ _ (on_its_way _ _ _ H) Hp).
-  Qed.
-
-  Lemma found_at_rest a r there p :
-    describes a r there -> may_be_at alg r p -> motion a = Stay -> p = origin r.
-  Proof.
-    intros H Hp. pose proof (found_on_segment _ _ _ _ H Hp) as Hseg.
-    destruct H as [Hphase _ _ _ Hrest Haim]. unfold motion, may_be_at in *. rewrite Hphase.
-    destruct (phase r); try (rewrite Hp; intros _; now apply Hrest).
-    intros E. rewrite E in Haim. simpl in Haim. rewrite Haim in Hseg. now apply on_segment_same.
-  Qed.
-
-  Lemma sighting_possible f b other here p together :
-    flags f here (origin other) -> describes b other here -> may_be_at alg other p ->
-    (together = true <-> here = p) -> In together (sound_sightings f (motion b)).
-  Proof.
-    intros Hflag Hb Hp Hsee.
-    destruct (motion b) eqn:E; simpl; try (destruct together; tauto); left.
-    - rewrite (found_at_rest _ _ _ _ Hb Hp E) in Hsee. unfold flags in Hflag.
-      destruct (is_same f), together; intuition.
-    - pose proof (found_on_segment _ _ _ _ Hb Hp) as Hseg. pose proof (aimed _ _ _ Hb) as Haim.
-      unfold motion in E. destruct (stage b); try discriminate. rewrite E in Haim.
-      destruct Haim as [Ht Hne]. rewrite Ht in Hseg. apply (halfway_not_there _ _ _ Hne) in Hseg.
-      destruct together; intuition congruence.
-  Qed.
-
-  Lemma color_visible b other here seen :
-    describes b other here -> may_show alg sched other seen -> In seen (visible alg pal sched b).
-  Proof.
-    intros [Hphase Hlight Hnext _ _ _]. unfold may_show, visible. rewrite Hphase, Hlight.
-    destruct (phase other); simpl; auto. rewrite Hnext by reflexivity.
-    destruct (lights_of sched); simpl; intuition auto using in_palette.
-  Qed.
-
-  Lemma plan_aims m together moving here there p :
-    (together = true <-> here = p) -> (moving = Stay -> p = there) ->
-    aims (sound_planned m together moving) here there (destination m here p).
-  Proof.
-    intros Hsee Hrest. destruct together; simpl.
-    - rewrite <- (proj1 Hsee eq_refl). apply destination_same.
-    - assert (here <> p) by (intros ?%Hsee; discriminate).
-      destruct moving, m; simpl; auto; rewrite <- Hrest; auto.
-  Qed.
-
-  Lemma plan_halved m together moving here p w :
-    (together = true <-> here = p) -> squared_distance here p <= w ->
-    at_most_halfway (sound_planned m together moving) = true ->
-    squared_distance here (destination m here p) <= w / 4.
-  Proof.
-    intros Hsee Hw. pose proof (distance_nonneg here p). destruct together.
-    - rewrite <- (proj1 Hsee eq_refl), destination_same, distance_same. lra.
-    - destruct m; cbn [destination]; [rewrite distance_same; lra | rewrite distance_along; lra|].
-      now destruct moving.
-  Qed.
-
-  (** Whichever color [l'] and move [m] the robot decides on. *)
-  Lemma look_simulated f a b l n o p t other there together l' m :
-    let c := (Robot Look l n o p t, other) in
-    abstracts (f, (a, b)) c -> may_be_at alg other there -> (together = true <-> p = there) ->
-    In together (sound_sightings f (motion b)) /\
-    tracks (fun r => (A, Look) = (r, Look)) unmarked (f, (a, b)) c
-      (f, (Sketch Compute l l' (sound_planned m together (motion b)), b))
-      (Robot Compute l l' o p (destination m p there),
-       Robot (phase other) (light other) (next other) (origin other) there (target other)).
-  Proof.
-    intros c (Hflag & [_ _ _ _ Hrest _] & Hb) Hthere Hsee. subst c. simpl in Hflag, Hrest, Hb.
-    rewrite Hrest in * by discriminate. pose proof (found_on_segment _ _ _ _ Hb Hthere) as Hon.
-    split; [eauto using sighting_possible | split].
-    - split; [exact Hflag|]. split.
-      + split; simpl; auto using on_segment_start.
-        apply plan_aims; [assumption | exact (found_at_rest _ _ _ _ Hb Hthere)].
-      + destruct Hb as [? ? ? ? Hrest' ?]. split; simpl; auto. intros Hphase.
-        rewrite <- (Hrest' Hphase). unfold may_be_at in Hthere. now destruct (phase other).
-    - intros w Hw. set (old := corners _) in Hw.
-      assert (Ho : hull old o) by corner.
-      assert (Hin : hull old there) by (eapply hull_segment; [| |exact Hon]; corner).
-      split; try easy.
-      + apply (within_hull _ _ _ Hw). repeat apply Forall_cons; try corner; [|constructor].
-        exact (hull_segment _ _ _ _ Ho Hin (destination_on_segment _ _ _)).
-      + intros [] H; [|now destruct H].
-        exact (plan_halved _ _ _ _ _ _ Hsee (hull_within _ _ _ _ Hw Ho Hin)).
-  Qed.
-
-  (** * End *)
-
-  (** The outcome of an End, from origin [o] toward [t], that stops at [stop]. *)
-  Lemma arrival_exists f mine other o t o' t' stop :
-    flags f o o' -> aims mine o o' t -> aims other o' o t' -> on_segment o t stop ->
-    stop = t \/ mv = NonRigid /\ delta * delta <= squared_distance o stop ->
-    exists m f' other',
-      In (m, f', other') (sound_arrivals mv f mine other) /\
-      flags f' stop o' /\ aims other' o' stop t' /\
-      (at_most_halfway other' = true -> at_most_halfway other = true) /\
-      (short m = true -> delta * delta <= squared_distance o stop) /\
-      (closing m = true -> at_most_halfway other = true /\ exists g,
-         0 <= g <= 1 /\ stop = along o o' g /\
-         (1 / 2 <= g \/ delta * delta <= squared_distance o stop)).
-  Proof.
-    intros Hflag Hmine Hother Hseg Hstop.
-    pose proof (aims_stale _ _ _ stop _ Hother) as Hstale.
-    assert (at_most_halfway (stale other) = true -> at_most_halfway other = true)
-      by now destruct other.
-    destruct mine; simpl in Hmine.
-    4-6: destruct (flag_exists stop o') as (f' & Hf' & ?); exists unmarked, f', (stale other);
-      split; [destruct Hf' as [<-|[<-|[]]]; simpl; auto | now repeat split].
-    - subst t. apply on_segment_same in Hseg as ->. exists unmarked, f, other.
-      split; [now left | now repeat split].
-    - destruct Hmine as [-> Hne]. pose proof (halfway_not_there _ _ _ Hne Hseg) as Hapart.
-      destruct Hstop as [->|[-> Hfar]]; do 3 eexists.
-      + split; [left; reflexivity|]. split; [exact Hapart|]. split; [|split; [|split]].
-        * destruct other; try exact Hstale. destruct Hother as [-> _].
-          split; [apply midpoint_sym | auto].
-        * now destruct other.
-        * discriminate.
-        * split; [assumption|]. exists (1 / 2). repeat split; lra.
-      + split; [right; left; reflexivity|]. repeat split; auto.
-        destruct Hseg as (g & Hg & E). rewrite along_along in E.
-        exists (1 / 2 * g). repeat split; auto; lra.
-    - destruct Hmine as [-> Hne]. destruct (point_eq_dec stop o') as [->|Hapart]; [do 3 eexists|].
-      + split; [left; reflexivity|]. repeat split; auto; [discriminate|].
-        exists 1. rewrite along_1. repeat split; lra.
-      + destruct Hstop as [|[-> Hfar]]; [contradiction|]. do 3 eexists.
-        split; [right; left; reflexivity|]. repeat split; auto.
-        destruct Hseg as (g & Hg & E). exists g. auto.
+    intros (Hstatus & Hsteady & Habs). split; [|split].
+    - simpl. rewrite Hstatus. now destruct r.
+    - now apply both_view.
+    - rewrite machines_view. exact (abstracts_view _ r _ _ Habs).
   Qed.
 
   (** * One event of robot A *)
 
-  Lemma act_simulated e x c c' :
-    abstracts x c -> act e c c' ->
-    stage (fst (snd x)) = e /\
-    exists m x', In (m, x') (abstract_act x) /\ tracks (fun r => (A, e) = (r, Look)) m x c x' c'.
+  Lemma idle_simulated e x c c' :
+    mirrors x c -> halted pr q (fst c) = true -> idles pr e c c' ->
+    exists m x', In (m, x') (scene_act x) /\ matches (fun r => (A, e) = (r, Look)) m x c x' c'.
   Proof.
-    intros Habs Hact. destruct x as [f [[e0 l0 n0 mine] b]].
-    destruct Hact as [l n o p t other there seen together l' m Hthere Hseen Hsee Hrule
-                     |l n o p t other|l n o p t other|l n o p t other stop [Hseg Hstop]];
-      pose proof Habs as (Hflag & [Hphase Hlight Hnext Hway Hrest Haim] & Hb);
-      simpl in Hflag, Hphase, Hlight, Hnext, Hway, Hrest, Haim, Hb; subst e0 l0;
-      (split; [reflexivity|]).
-    2,3: do 2 eexists; split; [left; reflexivity|]; split;
-      [split; [exact Hflag | split; [split; simpl; auto; try easy | exact Hb]];
-       intros; now apply Hrest
-      |intros w Hw; split; try easy; intros [] [[=]|H]; exact H].
-    - destruct (look_simulated _ _ _ _ _ _ _ _ _ _ _ l' m Habs Hthere Hsee) as [Hsight Htracks].
-      do 2 eexists. split; [|exact Htracks].
-      apply in_map_iff. exists (seen, together). simpl. rewrite Hrule. split; [reflexivity|].
-      apply in_prod; eauto using color_visible.
-    - simpl in Hseg, Hstop. apply (on_segment_trans _ _ _ _ Hway) in Hseg.
-      destruct (arrival_exists _ _ _ _ _ _ _ _ Hflag Haim (aimed _ _ _ Hb) Hseg Hstop)
-        as (m & f' & other' & Hin & Hflag' & Haim' & Hhalf & Hshort & Hclosing).
-      exists m, (f', (Sketch Look l l Stay, Sketch (stage b) (shown b) (upcoming b) other')).
-      split; [|split].
-      + apply in_map_iff. now exists (m, f', other').
-      + split; [exact Hflag'|]. destruct Hb. split; split; simpl; auto using on_segment_start. easy.
-      + intros w Hw. set (old := corners _) in Hw.
-        assert (Hhull : hull old stop) by (eapply hull_segment; [| |exact Hseg]; corner).
-        split.
-        * apply (within_hull _ _ _ Hw). repeat apply Forall_cons; auto; corner.
-        * intros H%Hshort. eapply Rle_trans; [exact H|]. apply (hull_within _ old); auto. corner.
-        * intros [] [[=]|H]; [intros _ | exact (fun E => H (Hhalf E))].
-          generalize (hull_within _ _ _ _ Hw Hhull Hhull). simpl. rewrite distance_same. lra.
-        * intros (Hb' & g & Hg & -> & Hfar)%Hclosing Hwide Hhalved.
-          apply closing_shrinks; try assumption; [| |exact (Hhalved B Hb')]; apply Hw; simpl; tauto.
+    intros Hx Hhalted Hidles. destruct Hidles as [e l n o p t v k other], x as [s [f [a b]]].
+    destruct Hx as (Hstatus & Hsteady & Hflag & [Hphase Hlight _ Hway _ Haim] & Hb).
+    change (has_halted (v, k) = true) in Hhalted. pose proof Hsteady as [[Ht Hn] _].
+    simpl in Hstatus, Hphase, Hlight, Hway, Haim, Ht, Hn. specialize (Hn Hhalted).
+    assert (t = o) as ->.
+    { apply Ht. revert Hhalted. unfold Situations.has_halted. simpl.
+      destruct v, (faults q); auto; now left. }
+    pose proof (on_segment_same _ _ Hway). subst s. unfold Situations.scene_act.
+    unfold status_of at 1. cbn [life_of faulty]. rewrite Hhalted.
+    do 2 eexists. split; [now left|]. apply matches_intro; [split | reflexivity | exact Hsteady].
+    - split; [exact Hflag|]. split; [|exact Hb]. split; simpl; auto; congruence.
+    - intros w Hw. split; try easy. intros [] Hr; [intros _ | now destruct Hr].
+      generalize (Hw o o (or_introl eq_refl) (or_introl eq_refl)). simpl.
+      rewrite distance_same. lra.
   Qed.
 
-  (** * Either robot, and whole scripts *)
-
-  Lemma view_state_twice r x : view_state r (view_state r x) = x.
-  Proof. destruct r, x as [f [a b]]; reflexivity. Qed.
-
-  Lemma abstracts_view r x c : abstracts x c -> abstracts (view_state r x) (view r c).
+  Lemma color_shown b other here seen :
+    describes alg b (machine other) here -> seen_in pr q other seen ->
+    In seen (shows alg pal q (status_of other) b).
   Proof.
-    destruct r; [auto|]. intros (Hflag & Ha & Hb). split; [|split; assumption].
-    unfold flags in *. simpl. destruct is_same; auto.
+    intros [Hphase Hlight Hnext _ _ _]. unfold seen_in, shows. simpl in *. rewrite Hphase, Hlight.
+    change (has_halted (status_of other)) with (halted pr q other).
+    destruct halted, (phase (machine other)); simpl; auto. rewrite Hnext by reflexivity.
+    destruct register; simpl; intuition auto using in_palette.
   Qed.
 
-  Lemma within_view w r c : within w (corners (view r c)) <-> within w (corners c).
-  Proof. destruct r; [tauto|]. split; intros H p q Hp Hq; apply H; simpl in *; tauto. Qed.
-
-  Lemma truthful_view w r e m x c x' c' :
-    truthful w (fun r' => (A, e) = (r', Look)) m (view_state r x) (view r c) x' (view r c') ->
-    truthful w (fun r' => (r, e) = (r', Look)) m x c (view_state r x') c'.
+  Lemma works_look_simulated x c c' :
+    mirrors x c -> halted pr q (fst c) = false -> works pr q delta Look c c' ->
+    exists m x', In (m, x') (scene_act x) /\ matches (fun r => (A, Look) = (r, Look)) m x c x' c'.
   Proof.
-    intros [Hgrow%within_view Hshort Hhalved Hclosing]. split; try assumption.
-    - intros r' H. destruct r; [exact (Hhalved r' H)|].
-      destruct r'; [apply (Hhalved B) | apply (Hhalved A)];
-        (destruct H as [|H]; [left; congruence | right; exact H]).
-    - intros Hm Hw H. apply (within_view _ r), Hclosing; try assumption.
-      destruct r; [exact H|]. intros []; [exact (H B) | exact (H A)].
+    intros Hx Hhalted Hworks. destruct x as [s [f [a b]]].
+    inversion Hworks as [l n o p t v k other there seen d l' act Hthere Hseen Hd Hdecides| | |].
+    subst c c'. clear Hworks. destruct Hx as (Hstatus & [_ Hsteady] & Habs).
+    pose proof Habs as (_ & [Hphase Hlight _ _ Hrest _] & Hb).
+    simpl in Hstatus, Hphase, Hlight, Hrest, Hb. change (has_halted (v, k) = false) in Hhalted.
+    destruct (sight_exists p there) as [together Hsee].
+    destruct (look_follows _ _ _ _ _ _ _ _ _ _ _ _ Hfollows Hdelta Hd Hsee Hdecides)
+      as (m & Hrule & Hact).
+    pose (ends := stops l seen together). pose (m' := if k || ends then STAY else m).
+    assert (aimed_at k act p there d = destination m' p there /\
+            match act with Terminate => Terminating | Move _ => Running end =
+            if ends then Terminating else Running) as [-> ->].
+    { unfold m', ends. destruct act; [destruct Hact as [-> ?] | rewrite Hact]; now destruct k. }
+    destruct (look_simulated alg delta _ _ _ _ _ _ _ _ _ _ _ l' m' Habs Hthere Hsee)
+      as [Hsight Htracks].
+    eexists unmarked, (_, _). split; [|apply matches_intro; [exact Htracks | reflexivity|]].
+    - subst s. change (status_of (Agent (Robot Look l n o p t) v k)) with (v, k).
+      unfold Situations.scene_act. rewrite Hhalted, Hphase, Hlight.
+      apply in_map_iff. exists (seen, together). rewrite Hrule. split; [reflexivity|].
+      apply in_prod; eauto using color_shown.
+    - split; [split | exact Hsteady]; simpl.
+      + rewrite <- Hrest by discriminate. unfold m'. destruct k, ends; simpl; now intuition.
+      + revert Hhalted. unfold Situations.has_halted. simpl.
+        destruct v, ends, (faults q); congruence.
   Qed.
 
-  Lemma tracks_nothing x c : abstracts x c -> tracks (fun _ => False) unmarked x c x c.
-  Proof. split; [assumption|]. intros w Hw. split; try easy. now intros r [[]|]. Qed.
-
-  (** An event of robot [r], as that robot has it, and then the rest of a script. *)
-  Lemma tracks_script r e s m m' x c y mid z c' :
-    tracks (fun r' => (A, e) = (r', Look)) m (view_state r x) (view r c) y (view r mid) ->
-    tracks (fun r' => In (r', Look) s) m' (view_state r y) mid z c' ->
-    tracks (fun r' => In (r', Look) ((r, e) :: s)) (union m m') x c z c'.
+  Lemma works_acts e c c' :
+    e <> Look -> halted pr q (fst c) = false -> both steady c -> works pr q delta e c c' ->
+    act alg Async (moving q) delta e (machines c) (machines c') /\ both steady c' /\
+    status_of (fst c') = status_after e (status_of (fst c)) /\ snd c' = snd c.
   Proof.
-    intros [_ Hfirst] [Hlast Hlater]. split; [assumption|]. intros w Hw%(within_view _ r).
-    destruct (truthful_view _ _ _ _ _ _ _ _ (Hfirst w Hw)) as [Hgrow Hshort Hhalved Hclosing].
-    destruct (Hlater w Hgrow) as [Hgrow' Hshort' Hhalved' Hclosing']. split.
-    - assumption.
-    - intros [|]%orb_prop; auto.
-    - intros r' [[|]|]; auto.
-    - intros [|]%orb_prop Hwide Hall; [apply Hlater|]; auto.
+    intros He Hhalted [[Ht Hn] Hother] Hworks.
+    destruct Hworks as [|l n o p t v k| |]; [easy| | |]; (split; [now constructor|]).
+    - split; [split; [split | exact Hother] | now destruct v]; [|reflexivity].
+      intros H. apply Ht. destruct v; [exact H | now left ..].
+    - repeat split; auto; apply Hother.
+    - repeat split; auto; apply Hother.
   Qed.
 
-  Theorem step_simulated s : forall x c c',
-    abstracts x c -> performs alg sched mv delta s c c' ->
-    exists m x', In (m, x') (abstract_script (sound mv) alg pal sched s x) /\
-                 tracks (fun r => In (r, Look) s) m x c x' c'.
+  Lemma event_simulated e x c c' :
+    mirrors x c -> does pr q delta e c c' ->
+    stage (fst (snd (snd x))) = e /\
+    exists m x', In (m, x') (scene_act x) /\ matches (fun r => (A, e) = (r, Look)) m x c x' c'.
   Proof.
-    induction s as [|[r e] s IH]; intros x c c' Habs.
-    { intros ->. exists unmarked, x. split; [now left | now apply tracks_nothing]. }
-    intros (mid & Hact & Hrest).
-    destruct (act_simulated _ _ _ _ (abstracts_view r _ _ Habs) Hact)
-      as (Hstage & m & y & Hy & Hfirst).
-    pose proof (abstracts_view r _ _ (proj1 Hfirst)) as Hmid. rewrite view_view in Hmid.
-    destruct (IH _ _ _ Hmid Hrest) as (m' & z & Hz & Hlater).
-    exists (union m m'), z. split; [|exact (tracks_script _ _ _ _ _ _ _ _ _ _ _ Hfirst Hlater)].
-    cbn [abstract_script]. destruct event_eq_dec; [|contradiction].
-    apply in_flat_map. exists (m, y). split; [assumption|]. apply in_map_iff. now exists (m', z).
+    intros Hx Hdoes. split.
+    { destruct Hx as (_ & _ & _ & [-> _ _ _ _ _] & _). apply (does_phases _ _ _ _ _ _ Hdoes). }
+    unfold does in Hdoes. destruct halted eqn:Hhalted; [now apply idle_simulated|].
+    destruct (event_eq_dec e Look) as [->|He]; [now apply works_look_simulated|].
+    destruct Hx as (Hstatus & Hsteady & Habs).
+    destruct (works_acts _ _ _ He Hhalted Hsteady Hdoes) as (Hact & Hsteady' & Hmine & Hother).
+    destruct (act_simulated _ pal _ _ _ _ _ _ _ Habs Hact) as (Hstage & m & y & Hy & Htracks).
+    eexists m, (_, y). split; [|apply matches_intro; [exact Htracks | reflexivity | assumption]].
+    destruct x as [s [f [a b]]]. cbn [fst snd] in Hstatus, Hstage, Hy. subst s.
+    change (has_halted (status_of (fst c)) = false) in Hhalted.
+    unfold Situations.scene_act. cbn [pr hue] in *.
+    rewrite Hhalted, Hstage, Hmine, Hother.
+    destruct e; [easy | ..]; apply in_map_iff; now exists (m, y).
   Qed.
 
-  (** * Starts and ends *)
+  (** * Scripts *)
 
-  Lemma sketch_exists (r : robot) : placed r ->
-    exists a, In a (sketches_in (sound mv) alg pal (phase r) (light r)) /\
-              forall there, describes a r there.
+  Theorem script_simulated s : forall x c c',
+    mirrors x c -> runs pr q delta s c c' ->
+    exists m x', In (m, x') (scene_script alg stops pal q s x) /\
+                 matches (fun r => In (r, Look) s) m x c x' c'.
   Proof.
-    destruct r as [e l n o p t]. intros [Hp Ht]. simpl in Hp, Ht. subst p.
-    exists (match e with
-            | Look => idle alg l
-            | Compute => Sketch e l n StaleOther
-            | _ => Sketch e l l StaleOther
-            end).
-    split; [|destruct e; split; simpl; auto using on_segment_start; easy].
-    destruct e; simpl; auto. apply in_flat_map. exists n. simpl. auto using in_palette.
+    induction s as [|[r e] s IH]; intros x c c' Hx.
+    { intros ->. exists unmarked, x. split; [now left|]. split; [|apply tracks_nothing]; apply Hx. }
+    intros (mid & Hdoes & Hrest).
+    destruct (event_simulated _ _ _ _ (mirrors_view r _ _ Hx) Hdoes)
+      as (Hstage & m & y & Hy & Hmid%(mirrors_view r) & Hfirst).
+    rewrite view_view in Hmid. rewrite !machines_view in Hfirst.
+    destruct (IH _ _ _ Hmid Hrest) as (m' & z & Hz & Hlast & Hlater).
+    exists (union m m'), z. split; [|split; [assumption|]].
+    - cbn [scene_script]. destruct event_eq_dec; [|contradiction].
+      apply in_flat_map. exists (m, y). split; [assumption|]. apply in_map_iff. now exists (m', z).
+    - exact (tracks_script _ _ _ _ _ _ _ _ _ _ _ _ _ Hfirst Hlater).
   Qed.
 
-  Lemma in_any_sketch r e l a :
-    may_rest sched r e -> In a (sketches_in (sound mv) alg pal e l) ->
-    In a (any_sketch (sound mv) alg pal sched r).
+  (** * Faults *)
+
+  Lemma interruption_exists f a b r other stop :
+    abstracts alg (f, (a, b)) (r, other) -> found_at pr r stop ->
+    exists f' p, In (f', p) (interruptions f (motion a) (plan b)) /\
+      flags f' stop (origin other) /\ aims p (origin other) stop (target other) /\
+      at_most_halfway p = at_most_halfway (plan b).
   Proof.
-    intros (s & Hfirst & Hs)%in_map_iff Ha. apply in_flat_map. exists e. split.
-    - apply filter_In. split; [destruct e; simpl; auto|]. apply existsb_exists. exists s.
-      rewrite Hfirst. now destruct event_eq_dec.
-    - apply in_flat_map. eauto using in_palette.
+    intros (Hflag & Ha & [_ _ _ _ _ Haim]) Hstop. unfold interruptions.
+    destruct (is_stay (motion a)) eqn:E.
+    - rewrite (found_at_rest _ _ _ _ _ Ha Hstop) by (revert E; simpl; now destruct motion).
+      exists f, (plan b). simpl. auto.
+    - destruct (flag_exists stop (origin other)) as (f' & Hf' & ?). exists f', (stale (plan b)).
+      split; [destruct Hf' as [<-|[<-|[]]]; simpl; auto|].
+      repeat split; [assumption | exact (aims_stale _ _ _ _ _ Haim) | now destruct (plan b)].
   Qed.
 
-  Theorem start_simulated st c :
-    starts sched st c ->
-    exists x, In x (initial (system_of (sound mv) alg pal sched st)) /\ abstracts x c.
+  Lemma strike_simulated x c c' :
+    mirrors x c -> strikes pr q c c' ->
+    exists x', In x' (scene_strike alg q x) /\ matches (fun _ => False) unmarked x c x' c'.
   Proof.
-    destruct c as [ra rb].
-    intros ((a & Ha & ?)%sketch_exists & (b & Hb & ?)%sketch_exists & Hstart).
-    destruct (flag_exists (origin ra) (origin rb)) as (f & Hf & Hflag).
-    exists (f, (a, b)). split; [apply in_prod; [exact Hf|] | split; simpl; auto].
-    destruct st; [| | |destruct Hstart; apply in_prod; eauto using in_any_sketch];
-      destruct Hstart as (Ea & Hstart); rewrite Ea in Ha; destruct Ha as [<-|[]];
-      replace (phase rb) with Look in Hb by intuition; destruct Hb as [<-|[]]; simpl.
-    - apply in_prod; apply in_map, in_palette.
-    - destruct Hstart as [_ ->]. apply in_map_iff. eauto using in_palette.
-    - destruct Hstart as (_ & -> & ->). auto.
+    intros Hx Hstrikes. destruct Hstrikes as [e l n o p t v other stop Hkind Hsound Hstop].
+    destruct x as [s [f [a b]]], Hx as (Hstatus & [[_ Hn] Hsteady] & Habs).
+    destruct (interruption_exists _ _ _ _ _ _ Habs Hstop) as (f' & p' & Hin & Hf' & Haim & Hhalf).
+    destruct Habs as (_ & Ha & Hb). pose proof (found_on_segment _ _ _ _ _ Ha Hstop) as Hon.
+    destruct Ha as [Hphase Hlight Hnext _ _ _], Hb. simpl in Hstatus, Hphase, Hlight, Hnext.
+    pose (l' := match faults q with Crash => shown a | _ => upcoming a end).
+    exists (((v, true), status_of other),
+            (f', (Sketch (stage a) (shown a) l' Stay, Sketch (stage b) (shown b) (upcoming b) p'))).
+    split; [|apply matches_intro; [split | reflexivity|]].
+    - subst s l'. simpl in *. rewrite Hsound.
+      destruct (faults q); [easy | ..]; apply in_map_iff; now exists (f', p').
+    - split; [exact Hf'|]. split; split; simpl; auto using on_segment_start.
+      unfold l'. destruct (faults q); auto.
+    - intros w Hw. set (old := corners _ _) in Hw.
+      assert (Hhull : hull old stop).
+      { eapply hull_segment; [| |exact Hon]; apply hull_corner; simpl; tauto. }
+      split; try easy.
+      + apply (within_hull _ _ _ Hw). repeat apply Forall_cons; auto;
+          apply hull_corner; simpl; auto.
+      + intros [] [[]|H]; [intros _ | exact (fun E => H (eq_trans (eq_sym Hhalf) E))].
+        generalize (hull_within _ _ _ _ Hw Hhull Hhull). simpl. rewrite distance_same. lra.
+    - split; [split; [reflexivity|] | exact Hsteady].
+      revert Hn. unfold Situations.has_halted. simpl. now destruct v, (faults q).
   Qed.
 
-  Lemma stay_still a r there : describes a r there -> is_stay (plan a) = true -> still (origin r) r.
+  (** * Steps, starts and ends *)
+
+  Theorem advance_simulated x w s w' :
+    mirrors x (snd w) -> advances pr q delta w s w' ->
+    exists m x', In (m, (fst w', x')) (situation_steps alg stops pal q s (fst w, x)) /\
+                 matches (fun r => In (r, Look) s) m x (snd w) x' (snd w').
   Proof.
-    intros [_ _ _ Hway _ Haim] H. destruct (plan a); try discriminate. simpl in Haim.
-    rewrite Haim in Hway. split; auto using on_segment_same.
+    intros Hx Hstep. destruct Hstep as [before s later c c' Hoffer Hruns|before r c c' Hstrikes].
+    - destruct (script_simulated _ _ _ _ Hx Hruns) as (m & x' & Hin & ?).
+      exists m, x'. split; [|assumption]. apply in_or_app. right. cbn [fst snd].
+      destruct (scene_script alg stops pal q s x); [contradiction|].
+      apply in_flat_map. exists (s, later). split; [assumption|]. unfold listed.
+      destruct in_dec as [_|[]]; [|now left]. apply in_map_iff. now exists (m, x').
+    - destruct (strike_simulated _ _ _ (mirrors_view r _ _ Hx) Hstrikes)
+        as (y & Hin & Hy%(mirrors_view r) & _ & Htruth).
+      rewrite view_view in Hy. rewrite !machines_view in Htruth.
+      exists unmarked, (view_scene r y). split; [|split; [exact Hy | split; [apply Hy|]]].
+      + apply in_or_app. left. apply in_flat_map. exists r. split; [destruct r; simpl; auto|].
+        apply in_map_iff. now exists y.
+      + intros w Hw%(within_view _ _ r). destruct (Htruth w Hw) as [Hgrow%within_view _ Hhalved _].
+        split; try easy. intros r' [[]|H]. destruct r; [exact (Hhalved r' (or_intror H))|].
+        destruct r'; [exact (Hhalved B (or_intror H)) | exact (Hhalved A (or_intror H))].
   Qed.
 
-  Theorem gathered_still x c :
-    abstracts x c -> is_gathered alg x = true -> both (still (origin (fst c))) c.
+  Lemma may_wait_can r e : may_wait pr q r e -> can_wait (scheduled_by q) r e = true.
   Proof.
-    destruct x as [f [a b]]. intros (Hflag & Ha & Hb) [[Hf ?]%andb_prop ?]%andb_prop.
-    unfold flags in Hflag. simpl in *. rewrite Hf in Hflag.
-    split; [|rewrite Hflag]; eauto using stay_still.
+    intros (x & Hfirst & Hx)%in_map_iff. apply existsb_exists. exists x.
+    rewrite Hfirst. now destruct event_eq_dec.
+  Qed.
+
+  Lemma async_rests r e : may_rest Async r e.
+  Proof. destruct r, e; cbv; tauto. Qed.
+
+  Theorem beginning_simulated size w :
+    begins pr q delta w ->
+    exists x, In (fst w, x) (initial (general_system alg stops pal q size)) /\ mirrors x (snd w).
+  Proof.
+    intros (ra & rb & -> & Ha & Hb & _ & Hstart). simpl in Hstart.
+    destruct (start_simulated alg pal Async (moving q) (starting q) (ra, rb))
+      as ([f [a b]] & [Hf Hin]%in_prod_iff & Habs).
+    { split; [|split]; try assumption. destruct (starting q); try assumption.
+      split; apply async_rests. }
+    exists (((Running, false), (Running, false)), (f, (a, b))). split.
+    - apply in_map_iff. eexists. split; [reflexivity|]. apply in_prod; [exact Hf|].
+      unfold first_pairs. destruct (starting q); try exact Hin. apply in_prod_iff in Hin as [].
+      destruct Habs as (_ & [Ea _ _ _ _ _] & [Eb _ _ _ _ _]). simpl in Ea, Eb.
+      apply in_prod; apply filter_In; rewrite ?Ea, ?Eb; split; auto; now apply may_wait_can.
+    - split; [reflexivity|]. split; [|exact Habs].
+      unfold both, steady, Situations.has_halted. simpl.
+      destruct (faults q); intuition discriminate.
+  Qed.
+
+  Theorem final_succeeds schedule w n before x :
+    (forall k, advances pr q delta (w k) (schedule k) (w (S k))) ->
+    mirrors x (snd (w n)) -> is_final alg q (before, x) = true -> succeeds pr q w.
+  Proof.
+    destruct x as [s y]. intros Hrun (Hstatus & _ & Habs). simpl in Hstatus. subst s.
+    intros [Hgathered Hcontent]%andb_prop. split.
+    - exact (resting_meet _ _ _ _ _ _ _ Hrun (gathered_still _ _ _ Habs Hgathered)).
+    - simpl. intros E. rewrite E in Hcontent. exists n. exact (andb_prop _ _ Hcontent).
   Qed.
 End Simulation.

@@ -2,7 +2,7 @@
 
 From Coq Require Import List Rbase.
 From Rdvcert Require Import Definitions Schedules System Ranking Abstraction Sound.
-From Rdvcert Require Import Geometry Executions Simulation.
+From Rdvcert Require Import Geometry Executions Tracking.
 From Rdvcert Require Export Shrinking.
 Local Open Scope R_scope.
 

@@ -5,7 +5,7 @@
     fairness, the record [robot], the kinds of start and [meet]. A theorem [Solves ...] or
     [Fails ...] mentions nothing else but Coq's standard library and the algorithm.
 
-    GeneralNonVacuity.v shows that there are fair runs, and Agreement.v that this file and
+    FairRuns.v shows that there are fair runs, and Agreement.v that this file and
     Definitions.v say the same of algorithms with three moves. *)
 
 From Coq Require Import Bool List QArith_base Rdefinitions RIneq.

@@ -4,7 +4,7 @@
     first, or no End ever comes, it is the target. *)
 
 From Coq Require Import Arith Bool Classical_Prop List Rdefinitions.
-From Rdvcert Require Import Definitions Rendezvous Executions GeneralRuns Stops.
+From Rdvcert Require Import Definitions Rendezvous Runs Stops.
 Import ListNotations.
 
 Definition orderly (a : automaton) : Prop :=

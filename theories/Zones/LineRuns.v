@@ -1,7 +1,7 @@
 (** Robots in the plane that know their stops follow the turns of Minds.v, on a line. *)
 
 From Coq Require Import Bool List Lra QArith Qreals RIneq.
-From Rdvcert Require Import Definitions Rendezvous Geometry Schedules Executions GeneralRuns.
+From Rdvcert Require Import Definitions Rendezvous Geometry Schedules Runs.
 From Rdvcert Require Import Bands Line Frames Minds Stops.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -5,7 +5,7 @@
     to fix that. So a script may hold only one End of each robot. *)
 
 From Coq Require Import Bool List Rdefinitions.
-From Rdvcert Require Import Definitions Rendezvous Geometry Executions GeneralRuns.
+From Rdvcert Require Import Definitions Rendezvous Geometry Runs.
 Import ListNotations.
 
 Fixpoint ends (r : name) (s : script) : bool :=

@@ -7,7 +7,7 @@
     Rendezvous.v and the algorithm, so no file of this folder needs to be trusted. *)
 
 From Coq Require Import Bool FMapPositive List Lra QArith RIneq.
-From Rdvcert Require Import Definitions Rendezvous Schedules Executions Abstraction.
+From Rdvcert Require Import Definitions Rendezvous Schedules Runs Abstraction.
 From Rdvcert Require Import Terms Elimination Line Frames Minds Stops Foresight LineRuns.
 From Rdvcert Require Import Forms Passages Descent ZoneChecker.
 Import ListNotations.

@@ -53,7 +53,7 @@ def ranking_argument(certificate: Certificate, colors: Sequence[str]) -> Argumen
     size = f"{len(certificate.settings.scheduler.states)}%nat"
     arguments = writer.proof(certificate.evidence)
     tactic = by_computation("solves_by_rankings", "numbering", size, *arguments)
-    modules = ["Ranking", "GeneralAbstraction", "GeneralSoundness"]
+    modules = ["Ranking", "Situations", "SituationSoundness"]
     return Argument(modules, writer.definitions, tactic)
 
 

@@ -17,6 +17,13 @@ _REQUIRE = re.compile(
     rf"^ *From {LOGICAL_NAME} Require(?: Import| Export)?([\w\s]+)\.", re.MULTILINE
 )
 
+_RENAMED = {
+    "GeneralAbstraction": "Situations",
+    "GeneralNonVacuity": "FairRuns",
+    "GeneralSoundness": "SituationSoundness",
+}
+"""Files written for version 1.1.0 require these modules by their former names."""
+
 
 class Module(NamedTuple):
     folder: str
@@ -25,17 +32,24 @@ class Module(NamedTuple):
 
 @cache
 def library() -> Mapping[str, Module]:
-    """The modules by name."""
+    """The modules by name: the files of `theories/`, and one for each former name."""
     # A wheel holds the folder inside the package, a checkout beside it.
     folder = _PACKAGE / "theories"
     if not folder.is_dir():
         folder = _PACKAGE.parent / "theories"
     try:
         paths = sorted(folder.glob("*/*.v"))
-        return {path.stem: Module(path.parent.name, path.read_text("utf-8")) for path in paths}
+        modules = {path.stem: Module(path.parent.name, path.read_text("utf-8")) for path in paths}
     except OSError as error:
         problem = f"cannot read {error.filename}, a part of rdvcert's Coq library"
         raise ToolError(f"{problem}: {error.strerror}; reinstall rdvcert") from None
+    return modules | {former: _forwarding_to(name) for former, name in _RENAMED.items()}
+
+
+def _forwarding_to(name: str) -> Module:
+    """Coq finds a module only by the name of its file."""
+    text = f"(** A former name of {name}.v. *)\n\nFrom {LOGICAL_NAME} Require Export {name}.\n"
+    return Module("Renamed", text)
 
 
 def required_by(text: str) -> list[str]:

@@ -1,8 +1,8 @@
 (** If the general abstraction passes, real robots solve the question. *)
 
 From Coq Require Import Arith Bool Lia List Rbase.
-From Rdvcert Require Import Definitions Rendezvous Schedules GeneralRuns ThreeMoves System Ranking.
-From Rdvcert Require Import Abstraction Shrinking GeneralAbstraction GeneralSimulation.
+From Rdvcert Require Import Definitions Rendezvous Schedules Runs ThreeMoves System Ranking.
+From Rdvcert Require Import Abstraction Shrinking Situations Simulation.
 
 Lemma steps_allowed pr q delta size schedule w :
   has_size (scheduled_by q) size = true -> fair_run pr q delta schedule w ->

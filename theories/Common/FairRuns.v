@@ -5,7 +5,7 @@
     under that bound, and to see by computation that the automaton plays along. *)
 
 From Coq Require Import Arith Bool Lia List Lra QArith_base Qreals Rbase R_sqrt.
-From Rdvcert Require Import Definitions Rendezvous Schedules Geometry GeneralRuns NonVacuity.
+From Rdvcert Require Import Definitions Rendezvous Schedules Geometry Runs NonVacuity.
 Import ListNotations.
 Local Open Scope nat_scope.
 
