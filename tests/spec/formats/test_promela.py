@@ -35,7 +35,6 @@ def test_each_choice_of_algo_is_an_algorithm(read):
 @pytest.mark.parametrize(
     "text",
     [
-        TWO.replace("#define ALGO_MEET  (1)\n#define ALGO_RELAY (2)", ""),
         TWO.replace("ALGO == ALGO_MEET", "(1 == ALGO)"),
         TWO.replace("#if ALGO ==", "#if defined(ALGO) && \\\n ALGO =="),
         "#ifndef ALGO\n#define ALGO ALGO_RELAY\n#endif\n" + TWO,

@@ -1,24 +1,21 @@
-"""The C preprocessor, as far as algorithms use it: macros and conditions."""
+"""The C preprocessor, as far as algorithms use it: definitions and conditions."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import NamedTuple
 
 from rdvcert.spec.algorithm import PAPER_COLORS
-from rdvcert.spec.formats.promela.interpreter import constant
-from rdvcert.spec.formats.promela.tokens import File, Lexeme
+from rdvcert.spec.formats.promela.expressions import constant
+from rdvcert.spec.formats.promela.macros import BUILT_IN, TYPES_GUARD, Macro, Macros, expand
+from rdvcert.spec.formats.promela.tokens import File, Lexeme, texts
 from rdvcert.spec.words import quote
 
 Lexemes = Sequence[Lexeme]
 
-
-class Macro(NamedTuple):
-    parameters: tuple[str, ...] | None
-    body: Lexemes
-
-
-Macros = Mapping[str, Macro]
+_SETTINGS = ("MOVEMENT", "SCHEDULER", "CONSISTENCY", "QUASISS", "MAX_CONSECUTIVE")
+"""What the authors' model, or its command line, defines before it includes an algorithm."""
+_OF_THE_COMPILER = re.compile(r"linux|unix|i386|_[A-Z_]\w*")
 
 
 @dataclass
@@ -34,99 +31,48 @@ class Stopped(Exception):
     """An `#error` line was reached. The argument is its first lexeme."""
 
 
-def selections(lines: list[list[Lexeme]]) -> list[dict[str, Macro]]:
-    """For each `#if ALGO == X`, the macros that a command line would set to choose it.
-
-    The last one matches no such test. `ALGO` may also be any name that the file does not define.
-    """
-    directives = [line[1:] for line in lines if line[0].text == "#" and len(line) > 2]
-    defined = {line[1].text for line in directives if line[0].text == "define"} - {"ALGO"}
-    defined.update(PAPER_COLORS)
-    tests: dict[tuple[str, str], Lexeme] = {}
-    for line in (line for line in directives if line[0].text in ("if", "elif")):
-        line = [lexeme for lexeme in line if lexeme.text not in ("(", ")")]
-        for name, sign, value in zip(line, line[1:], line[2:], strict=False):
-            if value.text == "ALGO" or name.text in defined or name.text.isdigit():
-                name, value = value, name
-            if sign.text == "==" and name.text.isidentifier() and name.text not in defined:
-                tests.setdefault((name.text, value.text), value)
-    # Names that nothing defines would all be 0, and the first branch would hide the others.
-    free = {word: at for pair, at in tests.items() for word in pair if word.isidentifier()}
-    unmatched = {
-        word: Macro(None, [at._replace(text=str(900_000_000 + number))])
-        for number, (word, at) in enumerate(free.items())
-        if word not in defined
-    }
-    return [{name: Macro(None, [value])} for (name, _), value in tests.items()] + [unmatched]
+def defined_names(lines: list[list[Lexeme]]) -> set[str]:
+    """The names that the file defines, in any branch."""
+    return {line[2].text for line in lines if texts(line[:2]) == ["#", "define"] and line[2:]}
 
 
 class Preprocessor:
-    def __init__(self, file: File, macros: Macros) -> None:
-        self.file, self.macros = file, dict(macros)
-        file.spend(len(macros))
+    """One run. `given` is the command line; `invented` are numbers that only conditions see."""
+
+    def __init__(self, file: File, given: Macros, invented: Macros) -> None:
+        self.file, self.macros = file, {**BUILT_IN, **invented, **given}
+        self._invented = invented
+        file.spend(len(self.macros))
         self.redefined: set[str] = set()
+        self.taken: list[Lexeme] = []
+        """The directives whose branches were taken."""
         self.at_inlines: list[Macros] = []
         """The macros in force at each `inline`."""
         self._conditions: list[_Condition] = []
+        self._has_types = False
+        self._own: set[str] = set()
 
     def run(self, lines: list[list[Lexeme]]) -> list[Lexeme]:
         self.file.spend(len(lines))
+        self._own = defined_names(lines)
         program: list[Lexeme] = []
         for is_directive, group in groupby(lines, lambda line: line[0].text == "#"):
             if is_directive:
                 for line in group:
                     self._directive(line[1:] or line)
             elif self._active():
-                text = self.expand([lexeme for line in group for lexeme in line], self.macros)
-                self.file.spend(len(self.macros) // 10)
-                inlines = sum(lexeme.text == "inline" for lexeme in text)
-                self.at_inlines += [dict(self.macros)] * inlines
+                macros = self.real_macros()
+                text = expand(self.file, [lexeme for line in group for lexeme in line], macros)
+                self.at_inlines += [macros] * texts(text).count("inline")
                 program += text
         if self._conditions:
             raise self.file.error(self._conditions[-1].opening, "this has no '#endif'")
-        return program
+        return _with_lines_marked(program)
 
-    def expand(
-        self, lexemes: Lexemes, macros: Macros, hidden: frozenset[str] = frozenset()
-    ) -> list[Lexeme]:
-        """What a macro stands for is placed where the macro is used, so that errors point there."""
-        self.file.spend(len(lexemes) + len(hidden) + 1)
-        result: list[Lexeme] = []
-        rest = list(reversed(lexemes))
-        while rest:
-            name = rest.pop()
-            macro = None if name.text in hidden else macros.get(name.text)
-            is_call = bool(rest) and rest[-1].text == "("
-            if macro is None or (macro.parameters is not None and not is_call):
-                result.append(name)
-                continue
-            given: dict[str, Lexemes] = {}
-            if macro.parameters is not None:
-                arguments = self._arguments(name, rest, len(macro.parameters))
-                expanded = (self.expand(argument, macros, hidden) for argument in arguments)
-                given = dict(zip(macro.parameters, expanded, strict=False))
-            parts = [given.get(lexeme.text, [lexeme]) for lexeme in macro.body]
-            self.file.spend(sum(map(len, parts)))
-            body = [name._replace(text=lexeme.text) for part in parts for lexeme in part]
-            result += self.expand(body, macros, hidden | {name.text})
-        return result
-
-    def _arguments(self, name: Lexeme, rest: list[Lexeme], count: int) -> list[list[Lexeme]]:
-        rest.pop()
-        arguments: list[list[Lexeme]] = [[]]
-        depth = 0
-        while rest:
-            lexeme = rest.pop()
-            depth += (lexeme.text == "(") - (lexeme.text == ")")
-            if depth < 0:
-                if len(arguments) == count or (count == 0 and arguments == [[]]):
-                    return arguments
-                break
-            if lexeme.text == "," and depth == 0:
-                arguments.append([])
-            else:
-                arguments[-1].append(lexeme)
-        raise self.file.error(name, f"{quote(name.text)} takes {count} arguments in parentheses")
+    def real_macros(self) -> Macros:
+        self.file.spend(len(self.macros) // 10)
+        invented = self._invented
+        return {name: it for name, it in self.macros.items() if it is not invented.get(name)}
 
     def _active(self) -> bool:
         return not self._conditions or self._conditions[-1].active
@@ -136,8 +82,11 @@ class Preprocessor:
         if head.text in ("if", "ifdef", "ifndef"):
             holds = self._active() and self._holds(head, rest)
             self._conditions.append(_Condition(head, holds, holds or not self._active()))
+            self.taken += [head] * holds
         elif head.text in ("elif", "else", "endif"):
             self._continue(head, rest)
+        elif head.text in ("elifdef", "elifndef"):  # preprocessors differ on these
+            raise self.file.error(head, f"write '#elif' with 'defined', not '#{head.text}'")
         elif not self._active() or head.text == "#":
             return
         elif head.text == "define":
@@ -149,8 +98,18 @@ class Preprocessor:
             raise Stopped(head)
         elif head.text != "include":
             raise self.file.error(head, f"rdvcert does not read {quote('#' + head.text)}")
-        elif [lexeme.text for lexeme in rest] != ['"Types.pml"']:  # its names are built in
+        else:
+            self._include(head, rest)
+
+    def _include(self, head: Lexeme, rest: Lexemes) -> None:
+        if texts(rest) != ['"Types.pml"']:
             raise self.file.error(head, "rdvcert opens no other file; paste its definitions here")
+        for name in () if self._has_types else PAPER_COLORS:
+            value = texts(self.macros[name].body) if name in self.macros else []
+            if "".join(value).strip("()") != BUILT_IN[name].body[0].text:
+                message = f"Types.pml defines {name} anew, unless the model included it before"
+                self.file.warn(head, f"{message}; rdvcert keeps this file's value")
+        self._has_types = True
 
     def _continue(self, head: Lexeme, rest: Lexemes) -> None:
         if not self._conditions or (head.text != "endif" and self._conditions[-1].in_else):
@@ -162,6 +121,7 @@ class Preprocessor:
         condition.in_else = head.text == "else"
         condition.active = not condition.settled and (condition.in_else or self._holds(head, rest))
         condition.settled |= condition.active
+        self.taken += [head] * condition.active
 
     def _name(self, head: Lexeme, rest: Lexemes) -> Lexeme:
         if not (rest and rest[0].text.isidentifier()):
@@ -171,8 +131,8 @@ class Preprocessor:
     def _define(self, name: Lexeme, rest: list[Lexeme]) -> None:
         self.file.spend(len(rest))
         macro = Macro(None, rest)
-        if rest and rest[0] == ("(", name.line, name.column + len(name.text)):
-            words = [lexeme.text for lexeme in rest]
+        if rest and rest[0].text == "(" and not rest[0].spaced:
+            words = texts(rest)
             if ")" not in words:
                 raise self.file.error(rest[0], "this '(' is never closed")
             end = words.index(")")
@@ -183,9 +143,44 @@ class Preprocessor:
 
     def _holds(self, head: Lexeme, rest: Lexemes) -> bool:
         if head.text in ("ifdef", "ifndef"):
-            return (self._name(head, rest).text in self.macros) == (head.text == "ifdef")
-        expanded = self.expand(list(self._with_defined_answered(rest)), self.macros)
-        return constant(self.file, expanded, head, unknown_is_zero=True) != 0
+            return self._is_defined(self._name(head, rest)) == (head.text == "ifdef")
+        test = expand(self.file, list(self._with_defined_answered(rest)), self.macros)
+        for lexeme in test:
+            if lexeme.text in ("->", "defined"):
+                raise self.file.error(lexeme, f"unexpected {quote(lexeme.text)} in a condition")
+            self._note_undefined(lexeme)
+        self._note_comparisons(test)
+        numbers = [it._replace(text="0") if it.text.isidentifier() else it for it in test]
+        return constant(self.file, numbers, head) != 0
+
+    def _note_comparisons(self, test: Lexemes) -> None:
+        bare = [lexeme for lexeme in test if lexeme.text not in ("(", ")")]
+        for a, sign, b in zip(bare, bare[1:], bare[2:], strict=False):
+            are_names = a.text.isidentifier() and b.text.isidentifier()
+            if sign.text in ("==", "!=") and are_names and a.text != b.text:
+                message = f"neither {quote(a.text)} nor {quote(b.text)} has a number"
+                self.file.warn(a, f"{message}, so the C preprocessor takes them as equal")
+
+    def _is_defined(self, name: Lexeme) -> bool:
+        macro = self.macros.get(name.text)
+        if macro is None:
+            self._note_undefined(name)
+        elif macro is BUILT_IN.get(name.text) and not self._has_types and name.text != TYPES_GUARD:
+            message = f"{name.text} counts as defined, as the model includes Types.pml first"
+            self.file.warn(
+                name, f"{message}; without that, the C preprocessor takes another branch"
+            )
+        return macro is not None
+
+    def _note_undefined(self, name: Lexeme) -> None:
+        is_guard = name.text in self._own
+        if name.text in _SETTINGS or (_OF_THE_COMPILER.fullmatch(name.text) and not is_guard):
+            who = "the model" if name.text in _SETTINGS else "the compiler"
+            self.file.warn(
+                name,
+                f"{quote(name.text)} is read as undefined, whatever the settings; "
+                f"where {who} defines it, the C preprocessor may take another branch",
+            )
 
     def _with_defined_answered(self, lexemes: Lexemes) -> Iterator[Lexeme]:
         asked = False
@@ -194,6 +189,18 @@ class Preprocessor:
                 asked = True
             elif asked and lexeme.text != "(":
                 asked = False
-                yield lexeme._replace(text=str(int(lexeme.text in self.macros)))
+                yield lexeme._replace(text=str(int(self._is_defined(lexeme))))
             else:
                 yield lexeme
+
+
+def _with_lines_marked(program: list[Lexeme]) -> list[Lexeme]:
+    """gcc keeps a lexeme on its own line, even after a `\\`, unless it touches the one before."""
+    marked, line = [], 0
+    for lexeme in program:
+        if (lexeme.spaced or lexeme.macros) and lexeme.line != line:
+            line = lexeme.line
+            marked.append(lexeme._replace(begins_line=True))
+        else:
+            marked.append(lexeme)
+    return marked

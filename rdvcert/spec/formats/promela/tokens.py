@@ -1,8 +1,10 @@
 """From Promela's text to tokens, and from tokens to trees."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,33 +18,43 @@ from rdvcert.spec.words import quote
 
 MAX_STEPS = 3_000_000
 _STEPS_TO_PARSE = 15  # for each token
+_MOST_WARNINGS = 5
 
+_CONTINUATION = re.compile(r"(\\ *\n)")
+# A quote that is never closed hides the rest of its line, and any comment that begins there.
 _LEXEME = re.compile(
-    r'(?P<blank> +|//[^\n]*|/\*.*?\*/|\\ *\n)|/\*|"[^"\n]*"|\w+|::|->|&&|\|\||[<>=!]=|--|\+\+|.',
+    r"(?P<blank> +|//[^\n]*|/\*.*?\*/)|/\*"
+    r"""|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?"""
+    r"|[\w$]+|::|->|&&|\|\||[<>=!]=|--|\+\+|%:|.",
     re.DOTALL,
 )
 _UNREAD = frozenset(
     (
-        *("do", "for", "goto", "break", "select", "unless", "run", "printf", "timeout"),
-        *("bit", "bool", "byte", "short", "int", "mtype", "chan", "typedef"),
+        *("do", "for", "goto", "break", "select", "unless", "run", "printf", "printm", "timeout"),
+        *("unsigned", "chan", "typedef", "return"),
         *("active", "proctype", "init", "never", "ltl", "c_code", "c_expr", "c_decl"),
     )
 )
-_ENDS_STEP = re.compile(r"(?!(if|inline)$)(\w+|[)}])")
-_BEGINS_STEP = re.compile(r"(?!fi$)(\w+|[({!])")
 
 
 class Lexeme(NamedTuple):
     text: str
     line: int
     column: int
+    spaced: bool = True
+    """Whether it stands apart from the lexeme before it."""
+    macros: frozenset[str] = frozenset()
+    """The macros that it came out of."""
+    begins_line: bool = False
+    """In the preprocessor's output."""
 
 
 class File:
-    """A source, and what is left of the work that may be spent on it."""
+    """A source, the warnings about it, and what is left of the work that may be spent on it."""
 
     def __init__(self, source: Source) -> None:
         self.source, self.steps = source, MAX_STEPS
+        self._warnings: dict[str, Lexeme | Token] = {}
 
     def spend(self, steps: int) -> None:
         self.steps -= steps
@@ -51,32 +63,51 @@ class File:
             raise LimitError(f"{self.source.name}: {message}")
 
     def error(self, at: Lexeme | Token, message: str) -> InputError:
-        return self.source.error(at.line or 1, at.column or 1, message)
+        return InputError(self.point(at, message))
+
+    def point(self, at: Lexeme | Token, message: str) -> str:
+        return self.source.point(at.line or 1, at.column or 1, message)
+
+    def warn(self, at: Lexeme | Token, message: str) -> None:
+        if len(self._warnings) < _MOST_WARNINGS:
+            self._warnings.setdefault(message, at)
+
+    def warn_of_rejection(self, at: Lexeme | Token, what: str) -> None:
+        """For a slip that leaves no doubt about what is meant."""
+        self.warn(at, f"SPIN rejects {what}; rdvcert reads past that")
+
+    def take_warnings(self) -> tuple[str, ...]:
+        """Those since the last call."""
+        taken, self._warnings = self._warnings, {}
+        return tuple(self.point(at, message) for message, at in taken.items())
 
     def lines(self) -> list[list[Lexeme]]:
-        """The lines that hold something, with comments dropped and continued lines joined."""
+        """The lines that hold something. As in C, continued lines are joined before all else."""
+        text = with_plain_spaces_and_dashes(self.source.text)
+        line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
+        parts = _CONTINUATION.split(text)
+        pieces, continuations = parts[::2], parts[1::2]
+        joints = list(accumulate(map(len, pieces[:-1])))
+        dropped = [0, *accumulate(map(len, continuations))]
         lines: list[list[Lexeme]] = [[]]
-        number, begin = 1, 0
-        for found in _LEXEME.finditer(with_plain_spaces_and_dashes(self.source.text)):
-            lexeme = Lexeme(found[0], number, found.start() - begin + 1)
+        spaced = True
+        for found in _LEXEME.finditer("".join(pieces)):
+            offset = found.start() + dropped[bisect_right(joints, found.start())]
+            line = bisect_right(line_starts, offset)
+            lexeme = Lexeme(found[0], line, offset - line_starts[line - 1] + 1, spaced)
             if lexeme.text == "/*":
                 raise self.error(lexeme, "this comment is never closed")
             if lexeme.text == "\n":
                 lines.append([])
             elif not found["blank"]:
-                lines[-1].append(lexeme)
-            if "\n" in lexeme.text:
-                number += lexeme.text.count("\n")
-                begin = found.start() + lexeme.text.rindex("\n") + 1
+                lines[-1].append(lexeme._replace(text="#") if lexeme.text == "%:" else lexeme)
+            spaced = lexeme.text == "\n" or bool(found["blank"])
         return [line for line in lines if line]
 
     def parse(self, lexemes: Sequence[Lexeme], start: str, at: Lexeme) -> Tree[Token]:
         """A tree whose tokens have their places in the source. `at` stands in for no lexemes."""
         self.spend(_STEPS_TO_PARSE * len(lexemes))
-        for lexeme in lexemes:
-            if lexeme.text in _UNREAD:
-                raise self._outside(lexeme)
-        lexemes = _with_separators(lexemes)
+        self.refuse_unread(lexemes)
         try:
             # With one lexeme a line, the line of a token says which lexeme it is.
             tree = _parser().parse("\n".join(lexeme.text for lexeme in lexemes), start)
@@ -84,35 +115,47 @@ class File:
             if isinstance(error, UnexpectedToken) and error.token.type == "$END":
                 raise self.error(lexemes[-1] if lexemes else at, "this ends too soon") from None
             index = error.line - 1
-            inserted = lexemes[index][1:] == lexemes[index - 1][1:] and lexemes[index].text == ";"
-            raise self._outside(lexemes[min(index + inserted, len(lexemes) - 1)]) from None
+            implied = lexemes[index] == lexemes[index - 1]._replace(text=";")
+            raise self.unexpected(lexemes[min(index + implied, len(lexemes) - 1)]) from None
         for subtree in tree.iter_subtrees():
             for token in subtree.children:
                 if isinstance(token, Token):
-                    _, token.line, token.column = lexemes[(token.line or 1) - 1]
+                    lexeme = lexemes[(token.line or 1) - 1]
+                    token.line, token.column = lexeme.line, lexeme.column
         return tree
 
-    def _outside(self, lexeme: Lexeme) -> InputError:
-        subset = "inlines of 'if', tests and assignments to the command"
+    def refuse_unread(self, lexemes: Sequence[Lexeme]) -> None:
+        for lexeme in lexemes:
+            if lexeme.text in _UNREAD:
+                raise self.unexpected(lexeme)
+
+    def unexpected(self, lexeme: Lexeme) -> InputError:
+        subset = "inlines of 'if', tests, local variables and assignments"
         return self.error(lexeme, f"unexpected {quote(lexeme.text)}; rdvcert reads only {subset}")
 
 
-def _with_separators(lexemes: Sequence[Lexeme]) -> list[Lexeme]:
-    """SPIN needs no `;` at the end of a line, or after a block."""
-    result: list[Lexeme] = []
+def texts(lexemes: Sequence[Lexeme]) -> list[str]:
+    return [lexeme.text for lexeme in lexemes]
+
+
+def take_arguments(rest: list[Lexeme]) -> tuple[list[list[Lexeme]], Lexeme | None]:
+    """Pop `(a, b)` off a reversed list. Gives the arguments, and the `)` if there is one."""
+    rest.pop()
+    arguments: list[list[Lexeme]] = [[]]
     depth = 0
-    for lexeme in lexemes:
-        if result and depth == 0:
-            last = result[-1]
-            parted = last.line != lexeme.line or last.text in ("}", "fi")
-            if parted and _ENDS_STEP.fullmatch(last.text) and _BEGINS_STEP.fullmatch(lexeme.text):
-                result.append(last._replace(text=";"))
+    while rest:
+        lexeme = rest.pop()
         depth += (lexeme.text == "(") - (lexeme.text == ")")
-        result.append(lexeme)
-    return result
+        if depth < 0:
+            return arguments, lexeme
+        if lexeme.text == "," and depth == 0:
+            arguments.append([])
+        else:
+            arguments[-1].append(lexeme)
+    return arguments, None
 
 
 @cache
 def _parser() -> Lark:
     grammar = Path(__file__).with_name("grammar.lark").read_text("utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", start=["file", "sequence", "value"])
+    return Lark(grammar, parser="lalr", lexer="basic", start=["sequence", "value"])
