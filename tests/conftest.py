@@ -1,8 +1,14 @@
 import gc
 import os
 import shutil
+import signal
 
 import pytest
+
+
+def pytest_configure():
+    """A job in the background ignores Ctrl-C, and so would the commands that tests interrupt."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_collection_finish():

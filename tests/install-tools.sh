@@ -21,6 +21,8 @@ need chromedriver chromium-driver "the report in a browser"
 need pdflatex texlive-latex-base "compiling the LaTeX tables"
 need pdftotext poppler-utils "reading the compiled LaTeX tables"
 need git git "installing from a git URL"
+# For `make debian`.
+/usr/bin/python3 -m pip --version >/dev/null 2>&1 || [ -z "$CI" ] || packages="$packages python3-pip"
 [ -z "$packages" ] && exit 0
 
 [ "$(id -u)" = 0 ] && sudo= || sudo="sudo -n"
