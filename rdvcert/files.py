@@ -78,7 +78,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
             return
         target = Path(os.path.realpath(path))
         target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".{os.urandom(8).hex()}.tmp")
+        draft = _draft_in(target.parent)
         try:
             draft.write_bytes(data)
             draft.replace(target)
@@ -91,6 +91,30 @@ def write_atomically(path: Path, content: str | bytes) -> None:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
     except ValueError:
         raise InputError(f"cannot write {str(path)!r}: {_NO_NAME}") from None
+
+
+def require_writable(path: Path, is_folder: bool = False) -> None:
+    """Raise now what writing there would raise after the work. Nothing is left behind."""
+    try:
+        if path.exists() and not path.is_dir() and not path.is_file() and not is_folder:
+            return  # a pipe or a device
+        target = Path(os.path.realpath(path))
+        folders = [target, *target.parents] if is_folder else target.parents
+        nearest = next(folder for folder in folders if folder.exists())
+        if not nearest.is_dir():
+            raise InputError(f"cannot write {path}: {nearest} is not a folder")
+        # Only trying tells: permissions say nothing of a full or read-only disk.
+        draft = _draft_in(nearest)
+        draft.touch()
+        draft.unlink()
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+    except ValueError:
+        raise InputError(f"cannot write {str(path)!r}: {_NO_NAME}") from None
+
+
+def _draft_in(folder: Path) -> Path:
+    return folder / f".{os.urandom(8).hex()}.tmp"
 
 
 def numbered(stem: str) -> Iterator[str]:

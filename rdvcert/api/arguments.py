@@ -5,10 +5,12 @@ import os
 import reprlib
 import sys
 from collections.abc import Iterable, Mapping
+from numbers import Real
 from pathlib import Path
 from typing import Any, SupportsIndex
 
 from rdvcert.errors import InputError
+from rdvcert.files import require_writable as require_writable  # for the commands
 from rdvcert.spec.words import choose
 from rdvcert.spec.words import unknown as unknown  # for the commands
 
@@ -49,6 +51,25 @@ def limit(name: str, value: object, least: int) -> int:
     return whole(name, value, least)
 
 
+def jobs(value: object) -> int:
+    """How many processes this request gets."""
+    if (asked := whole("jobs", value, 1)) == 1:
+        return asked
+    from rdvcert.explore.processes import usable_jobs  # one job needs no multiprocessing
+
+    return usable_jobs(asked)
+
+
+def seconds(name: str, value: object) -> float | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise wrong(name, "a number of seconds", value)
+    if not float(value) > 0:
+        raise InputError(f"the {name} must be more than 0 seconds, not {float(value):g}")
+    return float(value)
+
+
 def flag(name: str, value: object) -> bool:
     """The string "no" is true to Python, so text is refused."""
     if value is not None and not (isinstance(value, SupportsIndex) or _is_numpy_bool(value)):
@@ -70,6 +91,13 @@ def path(name: str, value: object, expected: str = "a path") -> Path:
     if not isinstance(spelled, str) or not spelled or "\0" in spelled:
         raise wrong(name, expected, value)
     return Path(spelled)
+
+
+def folder_to_write(name: str, value: object) -> Path:
+    """Asked before the work, so that none is lost."""
+    folder = path(name, value)
+    require_writable(folder, is_folder=True)
+    return folder
 
 
 def several(value: object) -> list[Any]:

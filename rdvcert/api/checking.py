@@ -17,7 +17,7 @@ from rdvcert.explore.batch import Question
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits, Progress
 from rdvcert.files import write_atomically
 from rdvcert.model.settings import Settings, parse_settings
-from rdvcert.render.claims import claim_text
+from rdvcert.render.claims import advice, claim_text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +41,14 @@ class Result(HasEvidence):
     warnings: tuple[str, ...]
     certificate: bytes = field(repr=False)
     """The certificate's JSON file."""
+    _advice: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.verdict == "gathers"
+
+    def explain(self) -> str:
+        """The evidence in plain words: for a counterexample, its story."""
+        return "\n".join([*evidence.story(evidence.read(self.certificate)), *self._advice])
 
     def save(self, path: PathLike) -> None:
         """Write the certificate to a file."""
@@ -72,6 +77,7 @@ def check(
     lights: str | None = None,
     max_states: int = DEFAULT_LIMITS.max_states,
     budget: int = DEFAULT_LIMITS.budget,
+    timeout: float | None = None,
 ) -> Result:
     """Decide whether an algorithm gathers. Moves, start, faults and goal default to its spec's."""
     loaded = load(algorithm, lights=lights)
@@ -86,12 +92,18 @@ def check(
         goal=setting("goal", goal),
         distance=distance,
     )
-    checked = checker.check(loaded, settings, limits_of(max_states, budget))
+    checked = checker.check(loaded, settings, limits_of(max_states, budget, timeout))
     return Result(
         **record(loaded.name, loaded.colors, settings, checked.certificate.verdict, checked.states),
         warnings=warnings_about(loaded) + checked.warnings,
         certificate=checked.data,
+        _advice=_advice(checked),
     )
+
+
+def _advice(checked: checker.Checked) -> tuple[str, ...]:
+    """Only the check knows what stopped it, so this is no part of a certificate's story."""
+    return (advice(checked.obstacle, checked.certificate.settings),) if checked.obstacle else ()
 
 
 def record(
@@ -131,5 +143,5 @@ def check_into(
         drawn = folder.draw(certificate, path, warnings.append) if pictures else []
     facts = record(algorithm.name, algorithm.colors, settings, certificate.verdict, checked.states)
     facts["certificate"] = path and str(path)
-    lines = evidence.story(certificate) if story else []
+    lines = [*evidence.story(certificate), *_advice(checked)] if story else []
     return Filed(facts, claim_text(certificate), lines, checked.data, drawn, warnings)

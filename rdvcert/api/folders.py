@@ -14,7 +14,7 @@ from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.certificate.loading import read_file, verified
 from rdvcert.errors import InputError, LimitError, RdvcertError
 from rdvcert.explore.batch import Question
-from rdvcert.files import numbered
+from rdvcert.files import numbered as numbered
 from rdvcert.files import write_atomically as write_atomically  # for the commands' -o FILE
 
 KEPT = "kept"

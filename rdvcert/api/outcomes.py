@@ -2,10 +2,11 @@
 
 from abc import ABC, abstractmethod
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rdvcert.api.arguments import PathLike
 from rdvcert.api.evidence import picture_of, read_valid, story
+from rdvcert.certificate.claims import Certificate
 
 if TYPE_CHECKING:
     from rdvcert.render.pictures import Picture
@@ -21,6 +22,16 @@ class HasEvidence(ABC):
     def explain(self) -> str:
         """The evidence in plain words: for a counterexample, its story."""
         return "\n".join(story(read_valid(self._data())))
+
+    @property
+    def counterexample(self) -> list[dict[str, Any]] | None:
+        """The start and each step as a dictionary; `None` if the evidence has no steps."""
+        from rdvcert.render.story import story_of
+        from rdvcert.render.story.records import records
+
+        claim = read_valid(self._data())
+        told = story_of(claim) if isinstance(claim, Certificate) else None
+        return records(told) if told else None
 
     def picture(
         self,

@@ -57,9 +57,11 @@ def setting(name: str, value: Any) -> Any:
     return value
 
 
-def limits_of(max_states: object, budget: object) -> Limits:
+def limits_of(max_states: object, budget: object, timeout: object) -> Limits:
     return Limits(
-        arguments.limit("max_states", max_states, 1), arguments.limit("budget", budget, 0)
+        arguments.limit("max_states", max_states, 1),
+        arguments.limit("budget", budget, 0),
+        arguments.seconds("timeout", timeout),
     )
 
 
@@ -72,9 +74,10 @@ class Questions:
         *,
         max_states: object = DEFAULT_LIMITS.max_states,
         budget: object = DEFAULT_LIMITS.budget,
+        timeout: object = None,
         **settings: object,
     ) -> None:
-        self.limits = limits_of(max_states, budget)
+        self.limits = limits_of(max_states, budget, timeout)
         self.columns = chosen_schedulers(schedulers)
         self._paper_columns = chosen_schedulers(schedulers, PAPER_SCHEDULERS)
         values = {

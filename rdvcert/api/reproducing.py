@@ -13,7 +13,7 @@ from rdvcert.api.exporting import write_coq
 from rdvcert.api.folders import keeping
 from rdvcert.api.questions import Questions
 from rdvcert.api.specs import Spec
-from rdvcert.api.tables import ENDINGS, Table, Tabulation, write_report
+from rdvcert.api.tables import ENDINGS, Table, Tabulation, require_room_for_report, write_report
 from rdvcert.files import write_atomically
 from rdvcert.render.markup import Markup
 from rdvcert.render.report.study import Row, study_html
@@ -45,7 +45,7 @@ class _Finding(NamedTuple):
 
 def reproduce(out: PathLike = "out") -> Path:
     """Write all results with their evidence into a folder. Return the report's first page."""
-    return reproduce_into(arguments.path("out", out), lambda _: None).report
+    return reproduce_into(arguments.folder_to_write("out", out), lambda _: None).report
 
 
 def reproduce_into(folder: Path, begin: Stage) -> Reproduction:
@@ -53,6 +53,7 @@ def reproduce_into(folder: Path, begin: Stage) -> Reproduction:
     from rdvcert.convergence import writers
     from rdvcert.convergence.check import check_table
 
+    require_room_for_report(folder)
     stages = iter(STAGES)
     begin(next(stages))
     paper = Tabulation(None, Questions(), None).run(1, folder / "certificates")

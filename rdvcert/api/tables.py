@@ -100,6 +100,14 @@ class Table:
         printer.text("\n".join(lines[:_MOST_SHOWN] + ["..."] * (len(lines) > _MOST_SHOWN)))
 
 
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with the rows that were finished by then."""
+
+    def __init__(self, finished: Table) -> None:
+        super().__init__("the finished rows are in this exception's `table`")
+        self.table = finished
+
+
 def table(
     algorithms: Spec | Iterable[Spec] | None = None,
     schedulers: Several[str] = None,
@@ -114,6 +122,7 @@ def table(
     lights: str | None = None,
     max_states: int = DEFAULT_LIMITS.max_states,
     budget: int = DEFAULT_LIMITS.budget,
+    timeout: float | None = None,
     jobs: int | None = None,
     out: PathLike | None = None,
     report: bool = False,
@@ -122,6 +131,8 @@ def table(
 
     A list of values for a setting gives a row for each. `jobs` is a number of processes. The
     certificates are written only if `out` names a folder, and `report` adds pages and pictures.
+    `timeout` is in seconds, for each cell. After Ctrl-C, the exception's `table` has the rows
+    that were finished.
     """
     questions = Questions(
         schedulers,
@@ -134,10 +145,13 @@ def table(
         distance=distance,
         max_states=max_states,
         budget=budget,
+        timeout=timeout,
     )
-    folder = None if out is None else arguments.path("out", out)
-    if arguments.flag("report", report) and folder is None:
-        raise InputError("a report needs a folder: give out")
+    folder = None if out is None else arguments.folder_to_write("out", out)
+    if arguments.flag("report", report):
+        if folder is None:
+            raise InputError("a report needs a folder: give out")
+        require_room_for_report(folder)
     specs = None if algorithms is None else arguments.several(algorithms)
     made = Tabulation(specs, questions, lights).run(jobs, folder)
     if folder and report:
@@ -177,8 +191,21 @@ class Tabulation:
         watcher: Watcher | None = None,
     ) -> Table:
         """Unless certificates are `wanted`, the table is small, and only for printing."""
+        entries: list[Entry] = []
+        try:
+            for entry in self._entries(jobs, out, wanted, watcher):
+                entries.append(entry)
+        except KeyboardInterrupt:
+            if rows := entries[: len(entries) - len(entries) % self._columns]:
+                raise Interrupted(Table(rows, self._columns, self._warnings)) from None
+            raise
+        return Table(entries, self._columns, self._warnings)
+
+    def _entries(
+        self, jobs: int | None, out: Path | None, wanted: Wanted, watcher: Watcher | None
+    ) -> Iterator[Entry]:
         keep = wanted is Wanted.CERTIFICATE
-        folder, entries = Folder(out) if out else None, []
+        folder = Folder(out) if out else None
         texts: dict[str, int] = {}
         shared: dict[Any, Any] = {}  # one copy of the colors and settings that rows have alike
         last = None
@@ -195,8 +222,7 @@ class Tabulation:
             path = folder.save(question, data, self._warn) if folder and verdict else None
             colors, settings = (shared.setdefault(x, x) for x in (algorithm.colors, settings))
             cell = Cell(algorithm.name, colors, settings, verdict, cautions + warnings)
-            entries.append(Entry(cell, states, zlib.compress(data, 1) if keep else b"", path))
-        return Table(entries, self._columns, self._warnings)
+            yield Entry(cell, states, zlib.compress(data, 1) if keep else b"", path)
 
     def _warn(self, *warnings: str) -> None:
         self._warnings.update(dict.fromkeys(warnings))
@@ -204,7 +230,7 @@ class Tabulation:
     def _answers(
         self, jobs: int | None, wanted: Wanted, watcher: Watcher | None
     ) -> Iterator[tuple[Question, Answer]]:
-        jobs = 1 if jobs is None else arguments.whole("jobs", jobs, 1)
+        jobs = 1 if jobs is None else arguments.jobs(jobs)
         batch = Batch(self.size, self._limits, wanted)
         if jobs == 1:
             for question in self._questions:
@@ -243,3 +269,9 @@ def write_report(made: Table, folder: Path, warn: Warn, **more: Any) -> Path:
     paths = [entry.path for entry in made._entries]
     with keeping((each for path in paths if path for each in pictures_beside(path)), warn):
         return report.write_report(made._grid, paths, folder, **more)
+
+
+def require_room_for_report(folder: Path) -> None:
+    from rdvcert.render.report.site import free_index
+
+    free_index(folder)

@@ -17,7 +17,11 @@ from rdvcert.cli.output import ProgressBar, Warnings
 @click.argument("sources", metavar="CERT|SPEC...", nargs=-1, required=True)
 @click.option("--to", "target", required=True, type=click.Choice(TARGETS, case_sensitive=False))
 @click.option(
-    "-o", "--out", "output", type=options.PATH, help="A file; for coq, a folder.  [default: print]"
+    "-o",
+    "--out",
+    "output",
+    type=options.OUTPUT,
+    help="A file; for coq, a folder.  [default: print]",
 )
 @click.option(
     "--two-digits",

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import click
 
+from rdvcert.api.arguments import require_writable
 from rdvcert.api.questions import DEFAULT_LIMITS, SCHEDULERS
 from rdvcert.cli.output import warn
 
@@ -35,10 +36,23 @@ class _Folder(click.Path):
             if self._advice:
                 self.fail(f"{self._advice}; for a folder of that name, write {text}/", param, ctx)
             warn([f"--out names a folder, so {text} will be one"])
+        folder = super().convert(value, param, ctx)
+        if text != "-":
+            require_writable(Path(text), is_folder=True)
+        return folder
+
+
+class _Output(click.Path):
+    """A place to write to, which is tried before the work."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if (path := Path(os.fspath(value))) != STANDARD:
+            require_writable(path, is_folder=os.path.isdir(path))
         return super().convert(value, param, ctx)
 
 
 PATH = click.Path(path_type=Path, readable=False)  # reading gives the better message
+OUTPUT = _Output(path_type=Path, readable=False)
 FOLDER = _Folder()
 FOLDER_OR_PRINT = _Folder(printing=True)
 FOLDER_BESIDE_A_TABLE = _Folder(
@@ -102,7 +116,7 @@ def settings(
 
 
 def limits() -> Callable[[F], F]:
-    """Passes `max_states` and `budget`."""
+    """Passes `max_states`, `budget` and `timeout`."""
     return together(
         click.option(
             "--max-states",
@@ -119,6 +133,9 @@ def limits() -> Callable[[F], F]:
             default=DEFAULT_LIMITS.budget,
             show_default=True,
             help="Configurations to try for a real counterexample before saying undecided.",
+        ),
+        click.option(
+            "--timeout", type=float, metavar="SECONDS", help="Give up on a check that takes longer."
         ),
     )
 

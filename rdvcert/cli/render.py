@@ -32,7 +32,7 @@ Examples:
     "-o",
     "--out",
     metavar="FILE",
-    type=options.PATH,
+    type=options.OUTPUT,
     required=True,
     help="Where to write it. The ending gives the format: .svg, .dot, .pdf or .png. - prints SVG.",
 )

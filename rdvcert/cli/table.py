@@ -6,9 +6,18 @@ from typing import Any
 import click
 
 from rdvcert.api.questions import Questions
-from rdvcert.api.tables import FORMATS, Tabulation, Wanted, painted, write_report
+from rdvcert.api.tables import (
+    FORMATS,
+    Interrupted,
+    Table,
+    Tabulation,
+    Wanted,
+    painted,
+    require_room_for_report,
+    write_report,
+)
 from rdvcert.cli import options
-from rdvcert.cli.output import ProgressBar, overall, paint, report_error, warn
+from rdvcert.cli.output import ProgressBar, Status, overall, paint, report_error, warn
 from rdvcert.cli.table_file import TableFile, table_options
 from rdvcert.errors import LimitError
 
@@ -49,15 +58,20 @@ def command(
     """
     if report and out is None:
         raise click.UsageError("--report needs --out DIR")
+    if out and report:
+        require_room_for_report(out)
     file = TableFile.chosen(layout, as_json, output)
     options.protect(file.path, specs)
     work = Tabulation(specs or None, Questions(**settings), lights)
-    with ProgressBar(work.size) as bar:
-        table = work.run(jobs, out, Wanted.STATES if file.layout == "json" else Wanted.VERDICT, bar)
-    warn(table.warnings)
-    statuses = [report_error(LimitError(error)) for error in table.errors]
-    is_for_the_eye = file == TableFile(None, "text")
-    file.write(painted(table, paint) if is_for_the_eye else table.format(file.layout))
+    wanted = Wanted.STATES if file.layout == "json" else Wanted.VERDICT
+    try:
+        with ProgressBar(work.size) as bar:
+            table = work.run(jobs, out, wanted, bar)
+    except Interrupted as interrupted:
+        _show(interrupted.table, file.for_a_part())
+        click.echo("The table has only the rows that were finished.", err=True)
+        raise
+    statuses = _show(table, file)
     if out and report:
         warnings: list[str] = []
         with ProgressBar(work.size) as bar:
@@ -65,3 +79,11 @@ def command(
         warn(warnings)
         click.echo(f"Report: {index}", err=True)
     raise click.exceptions.Exit(overall(statuses))
+
+
+def _show(table: Table, file: TableFile) -> list[Status]:
+    warn(table.warnings)
+    statuses = [report_error(LimitError(error)) for error in table.errors]
+    is_for_the_eye = file == TableFile(None, "text")
+    file.write(painted(table, paint) if is_for_the_eye else table.format(file.layout))
+    return statuses

@@ -1,12 +1,13 @@
 """Where a command's table goes, and in which format."""
 
+import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import click
 
-from rdvcert.api.folders import write_atomically
+from rdvcert.api.folders import numbered, write_atomically
 from rdvcert.api.tables import format_of
 from rdvcert.cli import options
 
@@ -22,7 +23,7 @@ def table_options(formats: Sequence[str]) -> Callable[[options.F], options.F]:
         ),
         click.option("--json", "as_json", is_flag=True, help="The same as --format json."),
         click.option(
-            "-o", "--output", metavar="FILE", type=options.PATH, help="Write the table there."
+            "-o", "--output", metavar="FILE", type=options.OUTPUT, help="Write the table there."
         ),
     )
 
@@ -41,6 +42,14 @@ class TableFile:
             raise click.UsageError(f"-o names a file, and {path} is a folder; did you mean --out?")
         named = options.chosen_format(layout, as_json)
         return cls(path, named or (format_of(path) if path and path.suffix else "text"))
+
+    def for_a_part(self) -> "TableFile":
+        """Part of a table must not replace a whole one of an earlier run."""
+        if self.path is None or not self.path.is_file():
+            return self
+        names = (stem + self.path.suffix for stem in numbered(f"{self.path.stem}.partial"))
+        places = map(self.path.with_name, names)
+        return replace(self, path=next(place for place in places if not os.path.lexists(place)))
 
     def write(self, text: str) -> None:
         if self.path:

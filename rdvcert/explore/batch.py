@@ -107,7 +107,8 @@ class Batch:
         self._wanted = wanted
         self._refutations = None
         # Other limits ask what a check does within them, which only a check can tell.
-        if count >= _LONG and wanted is not Wanted.CERTIFICATE and limits == DEFAULT_LIMITS:
+        usual = replace(limits, timeout=None) == DEFAULT_LIMITS
+        if count >= _LONG and wanted is not Wanted.CERTIFICATE and usual:
             from rdvcert.explore.screening import Refutations
 
             self._refutations = Refutations()

@@ -7,8 +7,10 @@ from rdvcert.certificate.document import parse_document
 from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.certificate.loading import verified
 from rdvcert.errors import LimitError
+from rdvcert.explore.deadline import OutOfTime, within
 from rdvcert.explore.decision import decide
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits, Progress
+from rdvcert.explore.obstacle import Obstacle
 from rdvcert.model.control import Controls
 from rdvcert.model.settings import Model, Settings
 from rdvcert.spec.algorithm import Algorithm
@@ -20,7 +22,9 @@ class Checked:
     data: bytes
     """The certificate's file. These very bytes were verified."""
     states: int
-    warnings: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
+    obstacle: Obstacle | None = None
+    """Why the verdict is `undecided`, if it is."""
 
 
 def check(
@@ -29,18 +33,32 @@ def check(
     limits: Limits = DEFAULT_LIMITS,
     progress: Progress | None = None,
 ) -> Checked:
+    with within(limits.timeout):
+        try:
+            checked = _check(algorithm, settings, limits, progress)
+        except LimitError as error:
+            raise LimitError(f"{algorithm.name} under {settings.scheduler.name}: {error}") from None
+        if checked.certificate.verdict is Verdict.GATHERS and settings.model is Model.PUBLISHED:
+            return replace(checked, warnings=_second_opinion(algorithm, settings, limits))
+    return checked
+
+
+def _check(
+    algorithm: Algorithm, settings: Settings, limits: Limits, progress: Progress | None
+) -> Checked:
     try:
-        verdict, evidence, states = decide(Controls.of(algorithm, settings), limits, progress)
-        data = dump_certificate(Certificate(algorithm, settings, verdict, evidence))
-        del evidence  # a large proof should not be in memory twice
-        if progress:
-            progress("verifying")
-        certificate = verified(parse_document(data))
-    except LimitError as error:
-        raise LimitError(f"{algorithm.name} under {settings.scheduler.name}: {error}") from None
-    doubtful = verdict is Verdict.GATHERS and settings.model is Model.PUBLISHED
-    warnings = _second_opinion(algorithm, settings, limits) if doubtful else ()
-    return Checked(certificate, data, states, warnings)
+        decision = decide(Controls.of(algorithm, settings), limits, progress)
+    except OutOfTime:
+        if limits.timeout is None:  # the time of a search is up
+            raise
+        message = f"no verdict within {limits.timeout:g} s; --timeout raises the limit"
+        raise LimitError(message) from None
+    data = dump_certificate(Certificate(algorithm, settings, decision.verdict, decision.evidence))
+    states, obstacle = decision.states, decision.obstacle
+    del decision  # a large proof should not be in memory twice
+    if progress:
+        progress("verifying")
+    return Checked(verified(parse_document(data)), data, states, obstacle=obstacle)
 
 
 def _second_opinion(algorithm: Algorithm, settings: Settings, limits: Limits) -> tuple[str, ...]:

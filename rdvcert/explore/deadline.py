@@ -9,26 +9,47 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from math import inf
 
-_END: ContextVar[float] = ContextVar("end", default=inf)
-
 
 class OutOfTime(Exception):
     """The time is up. It is no `LimitError`, which an engine may answer with `undecided`."""
 
 
+class Deadline:
+    """A moment, in this process. Another thread may bring it forward."""
+
+    def __init__(self, seconds: float | None = None, outer: "Deadline | None" = None) -> None:
+        self._end = inf if seconds is None else time.monotonic() + seconds
+        self._outer = outer
+
+    def seconds_left(self) -> float:
+        own = self._end - time.monotonic()
+        return min(own, self._outer.seconds_left()) if self._outer else own
+
+    def end_now(self) -> None:
+        self._end = -inf
+
+    def impose(self) -> None:
+        """On all that this thread does from now on."""
+        _CURRENT.set(self)
+
+
+_CURRENT: ContextVar[Deadline | None] = ContextVar("deadline", default=None)
+
+
 @contextmanager
 def within(seconds: float | None) -> Iterator[None]:
     """Let `tick` raise once this many seconds have passed, or sooner if an outer limit ends."""
-    token = _END.set(min(_END.get(), inf if seconds is None else time.monotonic() + seconds))
+    token = _CURRENT.set(Deadline(seconds, _CURRENT.get()))
     try:
         yield
     finally:
-        _END.reset(token)
+        _CURRENT.reset(token)
 
 
 def seconds_left() -> float:
     """Infinite if there is no limit."""
-    return _END.get() - time.monotonic()
+    deadline = _CURRENT.get()
+    return deadline.seconds_left() if deadline else inf
 
 
 def tick() -> None:

@@ -15,6 +15,8 @@ class Limits:
     """Abstract states, or nodes of zones; one more is a `LimitError`."""
     budget: int = 200_000
     """Configurations tried for an exact execution; past them the verdict is `undecided`."""
+    timeout: float | None = None
+    """Seconds to find the evidence; past them it is a `LimitError`."""
 
     def too_many_states(self) -> LimitError:
         return LimitError(f"more than {self.max_states:,} states; --max-states raises the limit")

@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
-from multiprocessing import connection, parent_process
+from multiprocessing import connection, current_process, parent_process
 from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
 from typing import Any
@@ -26,6 +26,8 @@ def usable_jobs(jobs: object) -> int:
     """How many processes a request for `jobs` gets on this system."""
     if type(jobs) is not int or not 1 <= jobs <= MAX_JOBS:
         raise InputError(f"the number of jobs must be from 1 to {MAX_JOBS}, not {jobs!r}")
+    if current_process().daemon:  # such as a worker of the user's own pool: it may start none
+        return 1
     return min(jobs, _MAX_ON_WINDOWS) if sys.platform == "win32" else jobs
 
 

@@ -1,11 +1,19 @@
 """The words in which claims are told."""
 
 from rdvcert.certificate.claims import Certificate
+from rdvcert.explore.obstacle import Obstacle
 from rdvcert.model.schedulers import Event
 from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import Goal
 
 PUBLISHED_CAVEAT = "This is about the unsound published abstraction, not about real robots."
+
+_ADVICE = {
+    Obstacle.BUDGET: "The budget ran out, so a larger --budget may help.",
+    Obstacle.STATES: "Zones reached the limit on states, so a larger --max-states may help.",
+    Obstacle.ZONES: "It needs too many zones. Fewer or rounder constants may help.",
+    Obstacle.EXHAUSTED: "Every search came to its end, so no larger limit helps.",
+}
 
 
 def claim_text(certificate: Certificate) -> str:
@@ -27,11 +35,13 @@ def open_states(count: int, noun: str, settings: Settings) -> str:
     return f"{counted(count, f'reachable {noun}')} that {verb} {negation} {goal_word(settings)}"
 
 
-def advice(settings: Settings) -> str:
-    """What may settle an undecided question."""
-    if settings.start_phases() == [Event.LOOK]:
-        return "A larger --budget or --max-states may help."
-    return (
-        f"Zones cannot prove it: under {settings.scheduler.name}, a complete start has targets "
-        "off the line. Try --start any; a larger --budget can only find an execution that fails."
-    )
+def advice(obstacle: Obstacle, settings: Settings) -> str:
+    """What may settle an undecided question, and nothing that cannot."""
+    if settings.start_phases() != [Event.LOOK]:
+        cause = (
+            f"Zones cannot prove it: under {settings.scheduler.name}, a complete start has targets "
+            "off the line. Try --start any"
+        )
+        only_refutes = "; a larger --budget can only find an execution that fails."
+        return cause + (only_refutes if obstacle is Obstacle.BUDGET else ".")
+    return _ADVICE[obstacle]

@@ -85,3 +85,21 @@ def test_a_minimal_search_is_invalid_if_its_bound_is():
 
 def test_the_api_knows_every_view():
     assert set(VIEWS) == set(View)
+
+
+def test_a_counterexample_is_data():
+    start, *steps = rdvcert.check("ToHalf", "centralized").counterexample
+    assert (start["step"], start["events"], start["position_a"], start["position_b"]) == (
+        0,
+        None,
+        0,
+        1,
+    )
+    assert steps[0] == {
+        **{"step": 1, "in_cycle": True, "events": "A:LCBE", "delta": 1},
+        **{"color_a": "BLACK", "position_a": 0.5, "target_a": 0.5, "sees_a": "BLACK", "rule_a": 1},
+        **{"color_b": "BLACK", "position_b": 1, "target_b": 1, "sees_b": None, "rule_b": None},
+    }
+    assert rdvcert.check("Her2Cols").counterexample is None
+    abstract = rdvcert.check("ToHalf", "ssync", model="published").counterexample
+    assert {step["position_a"] for step in abstract} == {None}

@@ -1,13 +1,14 @@
 import re
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
 import rdvcert
-from rdvcert.certificate.claims import Certificate, Verdict
-from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.explore.obstacle import Obstacle
 from rdvcert.model.robots import Choice, World
 from rdvcert.model.settings import parse_settings
+from rdvcert.render.claims import advice
 from rdvcert.render.story import explanation, story_of
 from tests.render.cases import REFUTATIONS, certificate_of, played, spec
 from tests.support import DATA
@@ -124,14 +125,40 @@ def test_a_fault_under_way_says_where_the_robot_stops():
 
 
 @pytest.mark.parametrize(
-    ("scheduler", "start", "advice", "absent"),
+    ("obstacle", "scheduler", "start", "present", "absent"),
     [
-        ("async", "any", "A larger --budget or --max-states may help.", "complete"),
-        ("ssync", "complete", "A larger --budget or --max-states may help.", "complete"),
-        ("async", "complete", "Zones cannot prove it", "may help"),
+        ("budget", "async", "any", "a larger --budget may help", "--max-states"),
+        ("states", "async", "any", "a larger --max-states may help", "--budget"),
+        ("zones", "async", "any", "rounder constants", "--"),
+        ("exhausted", "ssync", "complete", "no larger limit helps", "--"),
+        ("budget", "async", "complete", "--budget can only find an execution", "may help"),
+        ("start", "async", "complete", "Zones cannot prove it", "--budget"),
     ],
 )
-def test_undecided_without_evidence_gives_advice_that_applies(scheduler, start, advice, absent):
-    settings = parse_settings(spec("Shy"), scheduler, start=start)
-    text = told(Certificate(spec("Shy"), settings, Verdict.UNDECIDED, Counterexample(None, None)))
-    assert "may gather or fail" in text and advice in text and absent not in text
+def test_undecided_advises_only_what_can_help(obstacle, scheduler, start, present, absent):
+    text = advice(Obstacle(obstacle), parse_settings(spec("Shy"), scheduler, start=start))
+    assert present in text and absent not in text
+
+
+def test_a_check_gives_its_advice_and_a_certificate_has_none():
+    result = rdvcert.check("ToHalf", "ssync", model="zones", budget=0)
+    assert "may gather or fail" in result.explain() and "--budget may help" in result.explain()
+    assert "--budget" not in rdvcert.verify(result).explain()
+
+
+def test_a_failure_that_needs_no_fault_says_so():
+    assert "No fault strikes" in rdvcert.check(DATA / "limp.rdv").explain()
+    assert "No fault strikes" not in rdvcert.check("Her2Cols", faults="mobility").explain()
+    assert "No fault strikes" not in rdvcert.check("Vig2Cols").explain()
+
+
+def test_no_situation_is_printed_twice_in_a_row():
+    lines = rdvcert.check(DATA / "limp.rdv").explain().splitlines()
+    assert all(line != following for line, following in pairwise(lines))
+
+
+def test_colors_that_are_named_like_the_robots_are_called_colors():
+    named = rdvcert.load("Vig2Cols").text.replace("BLACK", "A").replace("WHITE", "B")
+    story = rdvcert.check(rdvcert.parse(named)).explain()
+    assert "A looks and sees B in color" in story and "turns to color B" in story
+    assert not re.search(r"\b[AB] [AB]\b|(turns|keeps|next) [AB]\b", story)

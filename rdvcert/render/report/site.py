@@ -33,9 +33,7 @@ def write_report(
     are titles with HTML for the first page, which also links `files`. A cell's page also links
     its `extra_files`. `progress` is called once before each cell.
     """
-    index = folder / INDEX
-    if index.is_file() and not is_ours(index):
-        raise InputError(f"{index} is in the way and is not rdvcert's; choose another folder")
+    index = free_index(folder)
     columns, pages = len(grid.rows[0]), []
     for number, row in enumerate(grid.rows):
         paths = certificates[number * columns : (number + 1) * columns]
@@ -56,6 +54,14 @@ def write_report(
     for name in (STYLE, SCRIPT):
         write_atomically(folder / name, Path(__file__).with_name(name).read_bytes())
     write_atomically(index, index_page(Page(index, folder), grid, pages, distance, sections, files))
+    return index
+
+
+def free_index(folder: Path) -> Path:
+    """The place of the first page, unless a page of the user's has it."""
+    index = folder / INDEX
+    if index.is_file() and not is_ours(index):
+        raise InputError(f"{index} is in the way and is not rdvcert's; choose another folder")
     return index
 
 

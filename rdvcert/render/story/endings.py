@@ -8,7 +8,7 @@ from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.counterexample.execution import Replay
 from rdvcert.model.control import Controls
 from rdvcert.model.schedulers import ROBOTS
-from rdvcert.render.claims import advice, goal_word
+from rdvcert.render.claims import goal_word
 from rdvcert.render.story.frames import Frame
 from rdvcert.spec.printer import multiple_text
 
@@ -116,4 +116,4 @@ def abstract_ending(certificate: Certificate, loop: int) -> tuple[str, ...]:
     if certificate.verdict is not Verdict.UNDECIDED:
         return (back,)
     meaning = "Undecided: this lasso may be an artefact, so the algorithm may gather or fail."
-    return back, f"{meaning} No real execution was found behind it. {advice(settings)}"
+    return back, f"{meaning} No real execution was found behind it."

@@ -7,7 +7,7 @@ from rdvcert.model.abstraction import Flag, Pending
 from rdvcert.model.control import HALTS, Controls, Life, Mind
 from rdvcert.model.schedulers import ROBOTS, Event
 from rdvcert.render.story.frames import Frame, is_move
-from rdvcert.spec.algorithm import Algorithm, Observation
+from rdvcert.spec.algorithm import Algorithm, Color, Observation
 from rdvcert.spec.printer import multiple_text, rule_text
 
 EVENT_NAMES = {event: event.name.capitalize() for event in Event}
@@ -30,6 +30,13 @@ class Narrator:
     controls: Controls
     delta: Fraction
 
+    def _color(self, color: Color, preposition: str = "") -> str:
+        """Where a color is named like a robot, each is called a color: `B in color A`."""
+        names = self.algorithm.colors
+        if any(name.upper() in ROBOTS for name in names if len(name) == 1):
+            return f"{preposition} color {names[color]}".lstrip()
+        return names[color]
+
     def situation(self, frame: Frame) -> str:
         """The configuration in words, or else the state."""
         robots = "; ".join(f"{name} {self._robot(frame, r)}" for r, name in enumerate(ROBOTS))
@@ -38,10 +45,10 @@ class Narrator:
         return robots
 
     def _robot(self, frame: Frame, robot: int) -> str:
-        mind, colors = frame.minds[robot], self.algorithm.colors
-        text = colors[mind.color]
+        mind = frame.minds[robot]
+        text = self._color(mind.color, "in")
         if mind.next_color != mind.color:
-            text += f" (next {colors[mind.next_color]})"
+            text += f" (next {self._color(mind.next_color)})"
         if frame.configuration:
             body = frame.configuration[robot]
             text += f" at {body.position}"
@@ -77,12 +84,12 @@ class Narrator:
         elif frame.going[robot]:
             text += ", and drops its move"
         if was.next_color != now.next_color:
-            text += f", and never shows {self.algorithm.colors[was.next_color]}"
+            text += f", and never shows {self._color(was.next_color)}"
         return f"{ROBOTS[robot]} {text}."
 
     def _look(self, before: Frame, frame: Frame, robot: int, seen: Observation) -> str:
         other, colors = before.minds[1 - robot], self.algorithm.colors
-        sight = f"{ROBOTS[1 - robot]} {colors[seen.other]}"
+        sight = f"{ROBOTS[1 - robot]} {self._color(seen.other, 'in')}"
         if seen.other != other.color:
             sight += " (its light is being set)"
         if other.phase is Event.END and frame.going[1 - robot]:
@@ -99,8 +106,12 @@ class Narrator:
         was, now, events = before.minds[robot], frame.minds[robot], frame.events(robot)
         deeds, going = [], frame.going[robot]
         if Event.COMPUTE in events:
-            verb = "keeps" if now.color == was.color else "turns"
-            deeds.append(f"{verb} {self.algorithm.colors[now.color]}")
+            kept = now.color == was.color
+            deeds.append(
+                f"keeps {self._color(now.color)}"
+                if kept
+                else f"turns {self._color(now.color, 'to')}"
+            )
         if now.life is Life.TERMINATED:
             return [*deeds, "terminates"]
         if now.faulty and robot in frame.looks and is_move(self.controls, frame.looks[robot]):

@@ -1,5 +1,6 @@
 """A counterexample as a story, for a terminal, a picture or a page."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -12,6 +13,7 @@ from rdvcert.model.control import Controls
 from rdvcert.render.story.endings import Trend, abstract_ending, real_ending, trends
 from rdvcert.render.story.frames import Frame, abstract_frames, real_frames
 from rdvcert.render.story.narrator import Narrator
+from rdvcert.spec.algorithm import Faults
 
 
 @dataclass(frozen=True)
@@ -76,8 +78,18 @@ def _real_story(narrator: Narrator, execution: Execution) -> Story:
         f"Real robots on a line{f', with δ = {delta}' if with_delta else ''}:",
         tuple(frames[:end]),
         loop,
-        (real_ending(controls, frames[:end], loop, replayed, changes),),
+        (
+            real_ending(controls, frames[:end], loop, replayed, changes),
+            *_faultless(controls, frames),
+        ),
         tuple(frames[end:]),
         measured,
         changes[0] if changes else None,
     )
+
+
+def _faultless(controls: Controls, frames: list[Frame]) -> Iterator[str]:
+    """Or a reader would look for the fault, and mend the wrong thing."""
+    struck = any(mind.faulty for frame in frames for mind in frame.minds)
+    if controls.settings.faults is not Faults.NONE and not struck:
+        yield "No fault strikes in this execution: the algorithm fails without faults too."

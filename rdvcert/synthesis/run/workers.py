@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Generic, TypeVar
 
 from rdvcert.errors import RdvcertError, ToolError
+from rdvcert.explore.deadline import Deadline, OutOfTime, within
 from rdvcert.synthesis.run.clock import Clock
 from rdvcert.synthesis.run.cluster import connect
 
@@ -15,7 +16,18 @@ T = TypeVar("T")
 
 _POLL_SECONDS = 0.25
 _GRACE_SECONDS = 1.0  # for the tasks that are under way when the time is up
+_PATIENCE_SECONDS = 0.5  # of those; then a task is cut short
 _SILENCE_SECONDS = 30
+
+
+@dataclass(frozen=True, repr=False)  # Dask names a task by its repr, which would be huge
+class _Timed(Generic[T]):
+    task: Callable[[], T]
+    seconds: float
+
+    def __call__(self) -> T:
+        with within(self.seconds):
+            return self.task()
 
 
 @dataclass(frozen=True)
@@ -36,11 +48,15 @@ class Workers:
             while clock.overtime < _GRACE_SECONDS:
                 while len(running) < self.width and clock.overtime < 0 and (task := supply()):
                     with self._losses():
-                        running.add(self.executor.submit(task))
+                        running.add(
+                            self.executor.submit(_Timed(task, _PATIENCE_SECONDS - clock.overtime))
+                        )
                 if not running:
                     return
                 done, running = wait(running, _POLL_SECONDS, FIRST_COMPLETED)
                 for future in done:
+                    if not future.cancelled() and isinstance(future.exception(), OutOfTime):
+                        continue
                     with self._losses():
                         result = future.result()
                     yield result
@@ -78,5 +94,9 @@ def hire(jobs: int | None = None, cluster: str | None = None) -> Iterator[Worker
             yield Workers(processes, usable_jobs(jobs), remote=True)
     else:
         # In the main thread, PySAT would answer Ctrl-C by jumping out of the solver.
-        with ThreadPoolExecutor(1) as thread:
-            yield Workers(thread, 1, remote=False)
+        deadline = Deadline()
+        with ThreadPoolExecutor(1, initializer=deadline.impose) as thread:
+            try:
+                yield Workers(thread, 1, remote=False)
+            finally:
+                deadline.end_now()  # or leaving would wait for the table at hand

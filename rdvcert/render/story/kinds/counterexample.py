@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from rdvcert.certificate.claims import Certificate
 from rdvcert.model.schedulers import ROBOTS, Event
-from rdvcert.render.claims import advice
 from rdvcert.render.story.telling import Story, story_of
 
 
@@ -13,22 +12,22 @@ def lines(certificate: Certificate) -> Iterator[str]:
         yield from _lines(story)
     else:
         found = "neither a proof nor an execution that fails was found"
-        yield (
-            f"Undecided: {found}, so the algorithm may gather or fail. "
-            + advice(certificate.settings)
-        )
+        yield f"Undecided: {found}, so the algorithm may gather or fail."
 
 
 def _lines(story: Story) -> Iterator[str]:
     last = len(story.frames) - 1
     width, told, shown = len(str(last)), _folded(story), None
+    is_stale = False  # whether a sentence has come after the situation that was shown last
     yield story.opening
     for number, frame in enumerate(story.frames):
         margin = "| " if number > story.loop else "  "
         for index, sentence in enumerate(told.get(number, ())):
             yield f"{margin}{'' if index else number:>{width}}  {sentence}"
-        if (situation := story.narrator.situation(frame)) != shown or number == last:
+            is_stale = True
+        if (situation := story.narrator.situation(frame)) != shown or (number == last and is_stale):
             yield f"{margin}{'':{width}}      [{situation}]"
+            is_stale = False
         shown = situation
         if number == story.loop:
             yield "+-- the cycle starts here, and repeats for ever"
