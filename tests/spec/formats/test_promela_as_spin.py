@@ -110,10 +110,11 @@ def test_new_colors_are_worked_out_as_in_spin(read, text, expected):
     ("text", "expected"),
     [
         (file("f(STAY)", "inline f(move) { command.move = move }"), ":3:26: .* over this field"),
-        (file("f((1 -> -1 : 1))", "inline f(k) { skip }"), ":5:9: .* garbles"),
+        (file("f((1 -> -1 : 1))", "inline f(k) { k }"), ":5:9: .* garbles"),
         (file("bit a = 0; f(0, 1 + a)", "inline f(a, b) { b }"), ":5:21: .* for the parameter 'a'"),
         (file("command.new_color = 1 \\\n - 1"), ":6:2: SPIN ends the statement"),
         (file("command.new_color = 1\nM", "#define M -1"), ":6:1: SPIN ends the statement"),
+        (file("command.new_color = obs.color.me - 1"), "new color 255 .* a byte wraps"),
         (file("byte b; command.new_color = b"), ":5:29: .* read before it is set"),
         (file("{ bit b = 1 }; b"), ":5:16: unknown name 'b'"),
         (file("bit b = 1; { bit b = 0 }"), ":5:18: 'b' is in use"),
@@ -152,6 +153,8 @@ REJECTED = [
         (file("skip", "#ifndef RED\n#define RED 1\n#endif"), "RED counts as defined"),
         (file("skip", '#define RED 1\n#include "Types.pml"'), "Types.pml defines RED anew"),
         (file("skip", "#define NUM_COLORS 2"), "read as 0 to 1, .* which is 0 to 2"),
+        (file("obs.color.me < 2").replace("MAX_COLOR", "X"), ":5:14: .* the rules name, 0;"),
+        (file("command.new_color = RED").replace("MAX_COLOR", "X"), "the rules name, 2;"),
         (file("skip", after="#define Algorithm B"), "SPIN does not run this"),
     ],
 )

@@ -99,6 +99,8 @@ class Expressions:
         self.variables: dict[str, str] = {}
         """The local variables in scope, with their types."""
         self.named_colors: set[int] = set()
+        self.computed_color: Token | None = None
+        """Where a color is first an operand of arithmetic or of an order."""
         self.size = 0
         """A bound on the steps of one run."""
 
@@ -162,6 +164,8 @@ class Expressions:
             self.note_color(b, a)
         else:
             a, b = (self.number(part) for part in parts)
+            if sign not in ("&&", "||") and {a.path, b.path} & {ME, OTHER, NEW_COLOR}:
+                self.computed_color = self.computed_color or sign
 
         def value(state: State) -> int:
             self.file.spend(1)

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from rdvcert.spec.algorithm import PAPER_COLORS
 from rdvcert.spec.formats.promela.expressions import CONSTANTS, FIELDS, ROOTS, TYPES
 from rdvcert.spec.formats.promela.tokens import File, Lexeme, take_arguments, texts
 from rdvcert.spec.words import quote, unknown
@@ -140,14 +139,17 @@ class Paster:
         self.file.spend(len(inline.body) // 10 + len(argument))
         if parameter in _RESERVED:
             self.file.warn_of_rejection(inline.name, f"{quote(parameter)} as a parameter's name")
+        is_used = parameter in texts(inline.body)
         for first, second in pairwise(argument):
             is_constant = second.text.isdigit() or second.text in CONSTANTS
-            if first.text == "->" and not is_constant and second.text != "!":
+            survives = is_constant or second.text == "!"
+            # A garbled '(' also spoils the arguments that follow.
+            if first.text == "->" and not survives and (is_used or second.text == "("):
                 message = "in an inline's argument, SPIN garbles what follows '->'"
                 raise self.file.error(second, f"{message}, unless it is a bare constant")
-            if first.text == second.text and first.text in ("-", "!"):
+            if is_used and first.text == second.text and first.text in ("-", "!"):
                 self.file.warn_of_rejection(first, f"'{first.text} {first.text}' in an argument")
-        if parameter in texts(inline.body) and texts(argument) != [parameter]:
+        if is_used and texts(argument) != [parameter]:
             self._check_names(inline, parameter, given)
 
     def _check_names(self, inline: Inline, parameter: str, given: _Arguments) -> None:
@@ -168,13 +170,3 @@ class Paster:
             return
         clash = f"{quote(text)} as an argument where a parameter is named {quote(clashing)}"
         self.file.warn_of_rejection(argument[0], clash)
-
-
-def named_colors(lexemes: Sequence[Lexeme]) -> set[int]:
-    """The colors that are called by the paper's names."""
-    return {
-        number
-        for lexeme in lexemes
-        for number, name in enumerate(PAPER_COLORS if lexeme.macros else ())
-        if name in lexeme.macros and lexeme.text == str(number)
-    }

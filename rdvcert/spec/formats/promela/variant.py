@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple, cast
 
 from rdvcert.spec.algorithm import Action, Algorithm, Lights, Move, Rule, Table, observations
-from rdvcert.spec.formats.promela.colors import color_names, color_numbers
+from rdvcert.spec.formats.promela.colors import color_names, inferred_colors, listed_colors
 from rdvcert.spec.formats.promela.expressions import (
     COMMAND,
     GATHERED,
@@ -18,7 +18,7 @@ from rdvcert.spec.formats.promela.expressions import (
     Fault,
     State,
 )
-from rdvcert.spec.formats.promela.inlines import Inline, Paster, definitions, named_colors
+from rdvcert.spec.formats.promela.inlines import Inline, Paster, definitions
 from rdvcert.spec.formats.promela.interpreter import Program
 from rdvcert.spec.formats.promela.macros import Macros, expand
 from rdvcert.spec.formats.promela.selections import ABOUT, Output
@@ -111,11 +111,7 @@ class Variant:
         lexemes = with_separators(file, paster.pasted(entry.call))
         self.used_lines.update(self.inlines[called].name.line for called in paster.called)
         program = Program(file, file.parse(lexemes, "sequence", at), paster.nicknames)
-        named = program.expressions.named_colors | named_colors(lexemes)
-        if program.first_variable and not entry.macros.keys() & {"NUM_COLORS", "MAX_COLOR"}:
-            message = "with variables, the rules do not show what the colors are; define MAX_COLOR"
-            raise file.error(program.first_variable, message)
-        numbers = color_numbers(file, at, entry.macros, named)
+        numbers = listed_colors(file, at, entry.macros) or inferred_colors(at, program, lexemes)
         file.spend(2 * len(numbers) ** 2 * (program.expressions.size // 4 + 20))
         names, aliases = color_names(file, numbers, entry.macros)
         algorithm = parse(_spec(as_name(name), names, self._table(at, program, numbers, names)))
@@ -143,7 +139,8 @@ def _action(at: Lexeme, state: State, numbers: list[int]) -> Action:
             raise Fault(at, f"this does not set {field}")
     color = int(state[NEW_COLOR])
     if color not in numbers:
-        raise Fault(at, f"the new color {color} is none of the colors; define NUM_COLORS")
+        advice = "a byte wraps, so that -1 is 255" if color > 127 else "define NUM_COLORS"
+        raise Fault(at, f"the new color {color} is none of the colors; {advice}")
     return Action(numbers.index(color), cast(Move, state[MOVE]))
 
 
