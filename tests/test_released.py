@@ -1,7 +1,7 @@
-"""What worked with the first release, commit 06a3ea7, still works.
+"""What worked with a release still works: with commit 06a3ea7, and with 1b327b6, version 1.1.0.
 
-tests/data/released holds the commands and the Python examples of its docs and its --help, with
-what that release answered and wrote. Add to those files, and never record them again.
+tests/data/released holds the commands and the Python examples of their docs and their --help, with
+what they answered and wrote. Add to those files, and never record them again.
 """
 
 import doctest
@@ -16,10 +16,23 @@ import pytest
 import rdvcert
 from tests.support import DATA, ROOT, run
 
-RELEASED = DATA / "released"
-SESSIONS = json.loads((RELEASED / "commands.json").read_text("utf-8"))
-STORED = json.loads((RELEASED / "certificates.json").read_text("utf-8"))
-QUICK = ("exchange",)
+FOLDERS = {"first": DATA / "released", "1.1.0": DATA / "released" / "1.1.0"}
+
+
+def recorded(file):
+    """What a file of this name holds, for each release that has one."""
+    paths = {release: folder / file for release, folder in FOLDERS.items()}
+    return {
+        f"{release} {key}": value
+        for release, path in paths.items()
+        if path.exists()
+        for key, value in json.loads(path.read_text("utf-8")).items()
+    }
+
+
+SESSIONS = recorded("commands.json")
+STORED = recorded("certificates.json")
+QUICK = ("first exchange",)
 SIGNATURES = {
     "load": "(spec, *, lights=None)",
     "parse": "(text)",
@@ -29,7 +42,7 @@ SIGNATURES = {
     "search": "(lights, colors, *, class_l=False, scheduler='async', moves='non-rigid', "
     "start='any', model='sound', count=False, all_solutions=False, minimal=False, out=None, "
     "jobs=None, cluster=None, timeout=None)",
-}
+} | recorded("signatures.json")
 
 
 def digest(path):
@@ -68,9 +81,10 @@ def test_the_documented_commands_answer_and_write_as_they_did(name, tmp_path, mo
             assert Path(path).is_file() and content in (None, digest(path)), path
 
 
-def test_the_python_examples_hold(tmp_path, monkeypatch):
+@pytest.mark.parametrize("release", FOLDERS)
+def test_the_python_examples_hold(release, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    examples = str(RELEASED / "python.txt")
+    examples = str(FOLDERS[release] / "python.txt")
     failed, attempted = doctest.testfile(examples, False, optionflags=doctest.ELLIPSIS)
     assert attempted and not failed
 
@@ -78,7 +92,7 @@ def test_the_python_examples_hold(tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_a_function_takes_the_arguments_that_it_took(name):
     then = inspect.signature(eval(f"lambda {SIGNATURES[name][1:-1]}: None")).parameters
-    now = inspect.signature(getattr(rdvcert, name)).parameters
+    now = inspect.signature(getattr(rdvcert, name.split()[-1])).parameters
     for position, (key, parameter) in enumerate(then.items()):
         assert now[key].kind <= parameter.kind
         assert parameter.default in (parameter.empty, now[key].default)
@@ -88,6 +102,6 @@ def test_a_function_takes_the_arguments_that_it_took(name):
 
 @pytest.mark.parametrize("name", STORED)
 def test_a_stored_certificate_is_unchanged_and_valid(name):
-    path = ROOT / "out" / "examples" / name
+    path = ROOT / "out" / "examples" / name.split()[-1]
     assert digest(path) == STORED[name]
     assert rdvcert.verify(path).valid
