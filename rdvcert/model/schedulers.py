@@ -1,5 +1,6 @@
 """The schedulers, as automata whose transitions carry the events of one indivisible step."""
 
+import re
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -138,8 +139,12 @@ SCRIPTS = {
 
 
 def parse_scheduler(name: str) -> Scheduler:
-    """Look a scheduler up by its name, or by its SPIN-style name such as ASYNC_LC_ATOMIC."""
-    if scheduler := KNOWN_SCHEDULERS.get(fold(name).replace("_", "-")):
+    """Look a scheduler up by its name, or by its SPIN-style name such as ASYNC_LC_ATOMIC.
+
+    Papers write SSYNC and SSYNCH alike.
+    """
+    spelled = re.sub("^([afs]sync)h", r"\1", fold(name).replace("_", "-"))
+    if scheduler := KNOWN_SCHEDULERS.get(spelled):
         return scheduler
     # No guess: names that differ by a letter are different models.
     known = ", ".join(KNOWN_SCHEDULERS)

@@ -80,10 +80,13 @@ def ragged(cell: str) -> str:
     return rf"\raggedright {cell}"
 
 
-def table(columns: Sequence[str], head: str, rows: Sequence[tuple[str, int]], legend: str) -> str:
+def table(
+    columns: Sequence[str], head: str, rows: Sequence[tuple[str, int]], legend: str, later: str = ""
+) -> str:
     """A table that needs no package, with its legend below. Each row comes with its lines.
 
-    A `tabular` cannot break across pages, so a long table is several.
+    A `tabular` cannot break across pages, so a long table is several. `later` is the legend of
+    all but the first, if it differs.
     """
     parts: list[list[str]] = [[]]
     used = 0
@@ -93,7 +96,10 @@ def table(columns: Sequence[str], head: str, rows: Sequence[tuple[str, int]], le
             used = 0
         parts[-1].append(rf"{row} \tabularnewline")
         used += lines
-    text = "\n".join(_tabular("".join(columns), head, part, legend) for part in parts)
+    text = "\n".join(
+        _tabular("".join(columns), head, part, later if number and later else legend)
+        for number, part in enumerate(parts)
+    )
     return f"{UNICODE_MACRO}\n{text}" if "\\rdvchar" in text else text
 
 

@@ -17,6 +17,7 @@ from rdvcert.spec.algorithm import (
     Goal,
     Length,
     Rule,
+    default_goal,
     start_text,
 )
 from rdvcert.spec.printer import guard_text, order_text
@@ -53,7 +54,8 @@ def _settings(algorithm: Algorithm) -> str:
     start = start_text(algorithm.start, algorithm.colors)
     words = [f"{algorithm.lights} lights", f"{algorithm.moves} moves", f"start {start}"]
     words += [] if algorithm.faults is Faults.NONE else [f"{algorithm.faults} faults"]
-    words += [] if algorithm.goal is Goal.GATHER else [f"goal {algorithm.goal}"]
+    is_usual = algorithm.goal is default_goal(algorithm.rules) is Goal.GATHER
+    words += [] if is_usual else [f"goal {algorithm.goal}"]
     return ", ".join(words)
 
 
@@ -123,11 +125,14 @@ def rules_latex(algorithm: Algorithm) -> str:
         )
         for row in rows
     ]
-    name, settings = map(latex.breakable, (algorithm.name, _settings(algorithm)))
-    legend = rf"\textbf{{{name}}} ({settings}). {_legend(algorithm, _formula).replace(': ', ':~')}"
+    # A color that no rule names is still one that robots may start with, so all are listed.
+    settings = f"{_settings(algorithm)}; colors {', '.join(algorithm.colors)}"
+    title = rf"\textbf{{{latex.breakable(algorithm.name)}}} ({latex.breakable(settings)})"
+    keys = _legend(algorithm, _formula).replace(": ", ":~")
     types = [latex.wrapping(most) if widths[column] > most else "l" for column in shown]
     head = " & ".join(_HEAD[column] for column in shown)
-    return latex.table(types, head, body, legend).replace(f" {_KEEP}", " --")
+    table = latex.table(types, head, body, f"{title}. {keys}", f"{title}, continued. {keys}")
+    return table.replace(f" {_KEEP}", " --")
 
 
 def _widest(widths: list[float], room: float) -> float:

@@ -43,6 +43,17 @@ def decode(data: bytes) -> Decoded:
     return Decoded(escaped, "Windows-1252")
 
 
+def encoding_note(data: bytes, guessed: str) -> str:
+    """Why a file was read in a code page. One stray byte garbles every δ and arrow of UTF-8."""
+    try:
+        data.decode()
+    except UnicodeDecodeError as error:
+        line = len(data[: error.start + 1].splitlines())
+        cause = f"byte 0x{data[error.start]:02X} on line {line} is not UTF-8"
+        return f"{cause}, so the encoding was taken as {guessed}"
+    return f"the encoding was taken as {guessed}"
+
+
 def with_line_feeds(text: str) -> str:
     return _LINE_END.sub("\n", text)
 

@@ -20,8 +20,11 @@ class Source:
         return InputError(self.point(line, column, message))
 
     def error_at(self, offset: int, message: str) -> InputError:
+        return InputError(self.point_at(offset, message))
+
+    def point_at(self, offset: int, message: str) -> str:
         line = self.text.count("\n", 0, offset) + 1
-        return self.error(line, offset - self.text.rfind("\n", 0, offset), message)
+        return self.point(line, offset - self.text.rfind("\n", 0, offset), message)
 
     def point(self, line: int, column: int, message: str) -> str:
         """`file:line:column: message`, then the line with a caret. Both count from 1."""

@@ -1,49 +1,114 @@
-"""The colors of a spec that does not list them."""
+"""The colors of a spec that does not list them. Any misread word would become one."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from rdvcert.spec.algorithm import PAPER_COLORS
 from rdvcert.spec.header import color_names
-from rdvcert.spec.rules import ANY, GUARD_WORDS, NEGATIONS, is_keep, is_not_a_color
+from rdvcert.spec.rules import ANY, GUARD_WORDS, KEEP_WORDS, NEGATIONS, is_keep, is_not_a_color
 from rdvcert.spec.syntax import Line, Rules, RuleWords, Word
 from rdvcert.spec.words import fold, near_miss, quote
 
+_PRONOUNS = ("me", "my", "mine", "own", "self", "other", "others", "other's", "theirs")
+_QUANTIFIERS = ("all", "either", "both", "whatever", "different", "unchanged", "na", "n/a", "nan")
+_ADVICE = "if it is one, list the colors, as in 'colors A, B'"
 
-def infer_colors(rules: Rules, sees_one: bool) -> tuple[tuple[str, ...], list[str]]:
-    """The colors that the rules name, and a warning for each likely typo among them.
+
+def infer_colors(
+    rules: Rules, sees_one: bool, at_start: Iterable[str]
+) -> tuple[tuple[str, ...], list[str]]:
+    """The colors that the rules name, and a warning for each that is likely none.
 
     Only if a robot `sees_one` light can a guard of one word name a color.
     """
-    first: dict[str, tuple[Line, Word]] = {}
-    uses: Counter[str] = Counter()
-    for line, words in rules:
-        for word in _named(words, sees_one):
-            first.setdefault(fold(word.text), (line, word))
-            uses[fold(word.text)] += 1
-    colors = color_names([first[key] for key in _in_order(list(first))])
-    warnings = []
-    for key, (line, word) in first.items():
+    names = _Names(rules, sees_one, {fold(name) for name in at_start})
+    colors = color_names([names.first[key] for key in _in_order(list(names.first))])
+    warnings = names.warnings
+    for key, (line, word) in names.first.items():
         if key == "=" or key[0] in "-{[$":  # a 'colors' line would not give it back
             raise line.error(word, f"{quote(word.text)} is no name for a color")
-        commoner = [name for name in colors if uses[fold(name)] > uses[key]]
-        miss = near_miss(key, commoner) if uses[key] <= 2 else None
-        if sees_one and uses[key] == 1:
-            miss = miss or near_miss(key, GUARD_WORDS)
-        # C10 and C11 are meant to be alike.
-        if miss and not (key[-1].isdigit() and miss[-1].isdigit()):
-            message = f"{quote(word.text)} is taken as a color of its own"
-            warnings.append(line.point(word, f"{message}; did you mean {quote(miss)}?"))
+        if doubt := names.typo(key, colors) or names.oddity(key):
+            message = f"{quote(word.text)} is taken as a color of its own{doubt}"
+            warnings.append(line.point(word, message))
     return colors or PAPER_COLORS[:1], warnings
 
 
-def _named(words: RuleWords, sees_one: bool) -> Iterator[Word]:
+class _Names:
+    """How the rules use each name. Keys are folded."""
+
+    def __init__(self, rules: Rules, sees_one: bool, at_start: set[str]) -> None:
+        self.sees_one, self.at_start = sees_one, at_start
+        self.first: dict[str, tuple[Line, Word]] = {}
+        self.tested: Counter[str] = Counter()
+        self.set: Counter[str] = Counter()
+        self.spellings: set[str] = set()
+        self.warnings: list[str] = []
+        for line, words in rules:
+            for uses, named in ((self.tested, _tested(words, sees_one)), (self.set, _set(words))):
+                for word in named:
+                    self.first.setdefault(fold(word.text), (line, word))
+                    self.spellings.add(word.text)
+                    uses[fold(word.text)] += 1
+        for key in filter(self._means_keep, KEEP_WORDS):
+            line, word = self.first.pop(key)
+            message = f"{quote(word.text)} is taken as '--', not as a color; {_ADVICE}"
+            self.warnings.append(line.point(word, message))
+
+    def _means_keep(self, key: str) -> bool:
+        """KEEP among GO and WAIT is a color. Among them, `keep` is none, unless a guard says so."""
+        if key not in self.first or self.tested[key]:
+            return False
+        if key != "keep":
+            return key == "same" or key not in self.at_start
+        cases = {(word.text.isupper(), word.text.islower()) for _, word in self.first.values()}
+        return len(cases) > 1 and key not in self.at_start
+
+    def uses(self, key: str) -> int:
+        return self.tested[key] + self.set[key]
+
+    def typo(self, key: str, colors: tuple[str, ...]) -> str | None:
+        uses = self.uses(key)
+        commoner = [name for name in colors if self.uses(fold(name)) > uses]
+        miss = near_miss(key, commoner) if uses <= 2 else None
+        if self.sees_one and uses == 1:
+            miss = miss or near_miss(key, GUARD_WORDS)
+        # C10 and C11 are meant to be alike.
+        if miss and not (key[-1].isdigit() and miss[-1].isdigit()):
+            return f"; did you mean {quote(miss)}?"
+        return None
+
+    def oddity(self, key: str) -> str | None:
+        if len(key) == 1 and key != key.upper() and {key, key.upper()} <= self.spellings:
+            return f", and as the same in both letter cases; {_ADVICE}"
+        if len(self.first) == 1:  # whatever it is called, robots with one color have no lights
+            return None
+        if not self.tested[key]:
+            return f", though no guard tests it; {_ADVICE}"
+        if not self.set[key] and key not in self.at_start:
+            return f", though no rule sets it; {_ADVICE}"
+        is_variable = self._is_small_letter(key) and not all(map(self._is_small_letter, self.first))
+        if is_variable or key in _PRONOUNS or key in _QUANTIFIERS:
+            return f", not as a word that stands for colors; {_ADVICE}"
+        return None
+
+    def _is_small_letter(self, key: str) -> bool:
+        name = self.first[key][1].text.rstrip("'")
+        return len(name) == 1 and name.islower()
+
+
+def _tested(words: RuleWords, sees_one: bool) -> Iterator[Word]:
     if len(words.choices) == 2 or (sees_one and not is_not_a_color(words.guard.text)):
-        for text, column in (word for choice in words.choices for word in choice):
-            if name := "" if text in ANY else text.lstrip(NEGATIONS + "~^"):
-                yield Word(name, column + len(text) - len(name))
+        for choice in words.choices:
+            yield from _unsigned(word for word in choice if word.text not in ANY)
+
+
+def _set(words: RuleWords) -> Iterator[Word]:
     if len(words.action) == 2 and not is_keep(words.action[0].text):
-        text, column = words.action[0]
+        yield from _unsigned(words.action[:1])
+
+
+def _unsigned(words: Iterable[Word]) -> Iterator[Word]:
+    for text, column in words:
         if name := text.lstrip(NEGATIONS + "~^"):
             yield Word(name, column + len(text) - len(name))
 

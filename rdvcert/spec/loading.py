@@ -11,7 +11,7 @@ from rdvcert.errors import InputError, LimitError
 from rdvcert.files import STANDARD, read_limited
 from rdvcert.spec.algorithm import Algorithm, Lights, is_oblivious, parse_lights
 from rdvcert.spec.code import looks_like_code, parse_code
-from rdvcert.spec.decoding import decode
+from rdvcert.spec.decoding import decode, encoding_note
 from rdvcert.spec.formats.lazy import LazyList, joined
 from rdvcert.spec.parser import MAX_SPEC_BYTES, parse
 from rdvcert.spec.properties import has_same_rules
@@ -194,19 +194,30 @@ def _load_file(path: Path, lights: Lights | None) -> Sequence[Algorithm]:
     except LimitError:
         raise too_large from None
     text, guessed = decode(data)
+    if guessed is None:
+        return _read(text, name, lights, too_large)
+    note = f"{name}: {encoding_note(data, guessed)}"
+    try:
+        algorithms = _read(text, name, lights, too_large)
+    except InputError as error:
+        raise InputError(f"{error}\n{note}; if that is the cause, save it as UTF-8") from None
+    first = algorithms[0]
+    if "".join((first.name, *first.colors)).isascii():
+        return algorithms
+    return [_warned(first, f"{note}; if names look wrong, save it as UTF-8"), *algorithms[1:]]
+
+
+def _read(
+    text: str, name: str, lights: Lights | None, too_large: LimitError
+) -> Sequence[Algorithm]:
     if looks_like_code(text):
         return [parse_code(text, lights)]
     if text.lstrip().startswith("{") and not text.lstrip().startswith("{\\"):
         raise InputError(f"{name} holds JSON, not a spec; a certificate goes to 'rdvcert verify'")
     try:  # what is a spec is never taken for anything else
-        algorithms: Sequence[Algorithm] = [parse(text, name, lights)]
+        return [parse(text, name, lights)]
     except (InputError, LimitError) as refusal:
         from rdvcert.spec.formats.reading import read_other  # specs do not pay for the import
 
         why = too_large if len(text) > MAX_SPEC_BYTES else refusal
-        algorithms = read_other(text, name, lights, why)
-    first = algorithms[0]
-    if guessed and not "".join((first.name, *first.colors)).isascii():
-        warning = f"{name}: not UTF-8, so read as {guessed}; if names look wrong, save it as UTF-8"
-        return [_warned(first, warning), *algorithms[1:]]
-    return algorithms
+        return read_other(text, name, lights, why)

@@ -48,7 +48,11 @@ def parse(text: str, name: str = "<spec>", lights: Lights | None = None) -> Algo
     if len(text) > MAX_SPEC_BYTES:
         raise LimitError(f"{name}: a spec may have at most {MAX_SPEC_BYTES >> 20} MB")
     text = _SURROGATE.sub("\ufffd", text.removeprefix("\ufeff"))
-    return _Reader(Source(name, with_line_feeds(text)), lights).algorithm()
+    return parse_source(Source(name, with_line_feeds(text)), lights)
+
+
+def parse_source(source: Source, lights: Lights | None) -> Algorithm:
+    return _Reader(source, lights).algorithm()
 
 
 class _Reader:
@@ -66,7 +70,8 @@ class _Reader:
         else:
             lights = self.header.value("lights", partial(parse_lights, colors=1), given_lights)
             sees_one = lights in (Lights.EXTERNAL, Lights.INTERNAL)
-            self.colors, self.warnings = infer_colors(self.lines, sees_one)
+            at_start = (self.header.text("start") or "").split(",")
+            self.colors, self.warnings = infer_colors(self.lines, sees_one, at_start)
 
     def algorithm(self) -> Algorithm:
         header, colors = self.header, self.colors

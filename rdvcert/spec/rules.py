@@ -13,8 +13,10 @@ NEGATIONS = "!¬！￢"
 
 _PLACES = {"gathered": True, "apart": False}
 _NEGATED = {sign + word: not place for sign in "!¬" for word, place in _PLACES.items()}
-_CATCH_ALLS = ("else", "otherwise")
-GUARD_WORDS = (*_PLACES, *_CATCH_ALLS)
+CATCH_ALLS = ("else", "otherwise")
+KEEP_WORDS = ("keep", "unchanged", "same")
+"""They say `--`, unless a color has that name."""
+GUARD_WORDS = (*_PLACES, *CATCH_ALLS)
 _MOVES = {
     **{move.value.lower(): move for move in Move},
     **dict.fromkeys(("to_half", "half"), Move.M2H),
@@ -36,7 +38,7 @@ def is_move(word: str) -> bool:
 def is_not_a_color(guard: str) -> bool:
     """Whether a guard is a keyword or a distance test, and nothing else."""
     bare = _unwrapped(guard)
-    return fold(bare) in (*_PLACES, *_NEGATED, *_CATCH_ALLS) or looks_like_test(bare)
+    return fold(bare) in (*_PLACES, *_NEGATED, *CATCH_ALLS) or looks_like_test(bare)
 
 
 def _unwrapped(text: str) -> str:
@@ -67,7 +69,7 @@ class RuleReader:
         self.first_format = False
         bare = fold(_unwrapped(guard.text))
         if is_not_a_color(guard.text) and not self._leads_with_color(words):
-            return None, None, None if bare in _CATCH_ALLS else guard
+            return None, None, None if bare in CATCH_ALLS else guard
         if self.lights is not Lights.FULL:
             if words.test and _may_be_factor(guard.text):
                 color, test = choice[0].text, words.test.text
@@ -154,8 +156,8 @@ class RuleReader:
         first, second = words
         if fold(first.text) in self.by_spelling and not first.text.startswith("-"):
             return self._color(line, first), line.read(second, self._order)
-        if is_keep(first.text):
-            self.first_format &= first.text != "_"
+        if is_keep(first.text) or fold(first.text) in KEEP_WORDS:
+            self.first_format &= first.text.startswith("-")
             return None, line.read(second, self._order)
         if is_move(first.text) and fold(second.text) in self.by_spelling:
             swapped = f"{second.text}, {first.text}"

@@ -133,9 +133,9 @@ def parse_line(text: str) -> SettingWords | RuleWords | _Unreadable | None:
     text = text.rstrip(" ")
     first = cast(re.Match[str], _FIRST_WORD.match(text))
     key = fold(first[1]).replace("colours", "colors")
-    if key in SETTINGS:
+    if key == "colors":  # a listed name may hold LaTeX's `$\to$`
         is_rule = ARROW.match(text[first.end() :].lstrip(" ")) is not None
-    else:
+    else:  # a color may be named like a setting, as Start is
         is_rule = key.startswith("(") or ARROW.search(text) is not None
     try:
         if is_rule:

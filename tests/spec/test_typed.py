@@ -111,7 +111,9 @@ def test_a_likely_typo_among_inferred_colors_is_told():
         rdvcert.parse(rules)
     with pytest.raises(rdvcert.InputError, match="did you mean 'gathered'"):
         rdvcert.parse("gatherd -> skip\n" + rules)
-    assert not rdvcert.parse("(COL1, COL1) -> COL2, STAY\nelse -> skip").warnings
+    assert not rdvcert.parse(
+        "(COL1, COL1) -> COL2, STAY\n(COL2, *) -> COL1, M2H\n* -> skip"
+    ).warnings
 
 
 def test_a_space_in_a_list_with_commas_is_told():

@@ -1,0 +1,63 @@
+"""The tables of a Markdown file. Those of Org and reStructuredText have the same cells."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from rdvcert.spec.diagnostics import Source
+from rdvcert.spec.formats.rows.cells import Cell, Remark, Row, tidy
+from rdvcert.spec.formats.sheet import cell_of
+from rdvcert.spec.words import quote
+
+_RULER = re.compile(r"(?m)^(?=[^\n|+]*[|+])(?=[^\n]*[-=]{2}|[^\n]*\|:?-:?\|)[-=:|+ \t>]+$")
+_HIDDEN = re.compile(r"(?s)<!--.*?(?:-->|\Z)")
+_BAR = re.compile(r"(?<!\\)\||\Z")
+_CODE = re.compile(r"`([^`]+)`")
+_EMPHASIS = re.compile(r"(?<![\w*\\])(\*{1,3}|_{1,3})(\w(?:[^*]{0,100}?[\w)])??)\1(?![\w*])")
+_STYLE_TAG = re.compile(r"(?i)</?(?:b|i|u|em|strong|code|tt|kbd)>")
+_OTHER_MARKUP = re.compile(r"~~|</?[A-Za-z]{1,20}(?: [^<>]{0,200})?/?>|\[\^|\]\(")
+_ESCAPE = re.compile(r"\\([-*_|<>!#`~.()])")
+
+
+def is_markdown(text: str) -> bool:
+    return "|" in text and _RULER.search(text) is not None
+
+
+def markdown_tables(source: Source) -> Iterator[list[Row]]:
+    """A table is a run of lines with bars. A line of prose ends it, and an empty line does not."""
+    text = _HIDDEN.sub(lambda hidden: re.sub(".", " ", hidden[0]), source.text)
+    table: list[Row] = []
+    is_parted = False
+    for line in re.finditer("(?m)^.*$", text):
+        if _RULER.match(line[0]):
+            if is_parted and len(table) > 1:  # the row above is the heading of another table
+                yield table[:-1]
+                table = table[-1:]
+        elif "|" in line[0]:
+            is_parted = text[max(line.start() - 2, 0) : line.start()] == "\n\n"
+            table.append(_row(line[0], line.start()))
+        elif line[0].strip() and table:
+            yield table
+            table = []
+    if table:
+        yield table
+
+
+def _row(line: str, offset: int) -> Row:
+    """The bars at the ends of a line are optional, and so is the `>` of a quotation."""
+    at = len(line) - len(line.lstrip("> \t").removeprefix("|"))
+    row = []
+    for bar in _BAR.finditer(line, at):
+        text = line[at : bar.start()]
+        row.append(_cell(text, offset + at + len(text) - len(text.lstrip())))
+        at = bar.end()
+    return row if row[-1].text else row[:-1] or row
+
+
+def _cell(text: str, offset: int) -> Cell:
+    text = _EMPHASIS.sub(r"\2", _CODE.sub(r"\1", _STYLE_TAG.sub("", text)))
+    markup = _OTHER_MARKUP.search(text)
+    text = tidy(html.unescape(_ESCAPE.sub(r"\1", re.sub(r"<br ?/?>", " ", text))))
+    if markup:
+        return Cell(text, offset, Remark(offset, f"the markup {quote(markup[0])} is not read"))
+    return cell_of(text, offset)

@@ -1,0 +1,77 @@
+"""Telling a row that is a rule from a setting, a title or a comment."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rdvcert.spec.distances import looks_like_length
+from rdvcert.spec.formats.rows.cells import Row, filled
+from rdvcert.spec.formats.rows.headings import layout_of
+from rdvcert.spec.formats.rows.vocabulary import names_a_move
+from rdvcert.spec.syntax import ARROW, SETTINGS
+from rdvcert.spec.words import fold
+
+# A title may begin with such a word too: `Lights and moves`, `Start here`.
+_SETTING_IN_ONE_CELL = re.compile(
+    r"(?i)(lights|moves|start|faults|goal|colou?rs)(?: ?[:=] ?| (?=\S+$|\S+,))(.+)"
+)
+_LENGTH = re.compile(r"[-+*/.()0-9dδ ]+")
+_VALUES = re.compile(
+    "full|external|internal|none|lumi|fcom|fsta|oblot|(non-?)?rigid|crash|mobility|gather|terminate"
+    "|any|same|complete"
+)
+
+
+def has_rules(rows: Iterable[Row]) -> bool:
+    return any(layout_of(row) or is_rule(row) for row in rows)
+
+
+def ends_in_move(text: str) -> bool:
+    return names_a_move(text.rpartition(",")[2].strip(" ();⟩"))
+
+
+def is_rule(row: Row) -> bool:
+    """Whether the row looks like a rule, with no heading to tell."""
+    cells = [cell.text for cell in filled(row)]
+    if len(cells) < 2:
+        *guard, action = ARROW.split("".join(cells))
+        length = action.rpartition(",")[2].strip(" ();")
+        return bool(guard) and (ends_in_move(action) or bool(_LENGTH.fullmatch(length)))
+    if ends_in_move(cells[-1]):
+        return True
+    # A title may end in a number or a date, which could pass for a length.
+    last = cells[-1].rpartition(",")[2].strip(" ();")
+    has_color = len(cells) > 2 or "," in cells[-1]
+    is_length = re.search(r"[dδ]|^./[0-9]+$|^\(.\)/\([0-9]+\)?$", last) and looks_like_length(last)
+    return has_color and bool(is_length)
+
+
+def mentions_moves(rows: Sequence[Row]) -> bool:
+    """Whether a table that we cannot read as rules is likely meant as such."""
+    moves = [[ends_in_move(cell.text) for cell in filled(row)] for row in rows]
+    has_row_of_moves = any(2 * sum(row) > len(row) > 1 for row in moves)
+    return has_row_of_moves or 2 * sum(any(row[-2:]) for row in moves) >= len(rows) > 0
+
+
+def setting_of(row: Row, words: set[str]) -> tuple[str, str] | None:
+    """The key and the value. `words` are those that the table has after its first column."""
+    first, *rest = (cell.text for cell in filled(row))
+    if not rest:
+        found = _SETTING_IN_ONE_CELL.fullmatch(first)
+        if not found or ARROW.search(first):
+            return None
+        value = fold(found[2]).partition(",")[0]
+        is_meant = re.search("[:=]", first) or _VALUES.fullmatch(value) or value in words
+        return (_key(found[1]), found[2]) if is_meant else None
+    key, last = _key(first), rest[-1]
+    if key not in SETTINGS:
+        return None
+    is_action = fold(last) == "skip" or ("," in last and ends_in_move(last))
+    is_color = key in words and (names_a_move(last) or looks_like_length(last))
+    has_all_cells = len(rest) > 1 and is_rule(row)
+    if key not in ("colors", "algorithm") and (is_action or is_color or has_all_cells):
+        return None  # a rule for a color such as Start
+    return key, ", ".join(rest)
+
+
+def _key(word: str) -> str:
+    return fold(word).rstrip(": ").replace("colours", "colors")

@@ -1,0 +1,231 @@
+"""A table as an algorithm. A row is a rule or a setting, or else it is plain that it is neither."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import islice
+
+from rdvcert.errors import InputError, LimitError
+from rdvcert.spec.algorithm import Algorithm, Lights
+from rdvcert.spec.diagnostics import Source
+from rdvcert.spec.formats.rows.cells import Cell, Remark, Row, Transcript, filled, is_arrow
+from rdvcert.spec.formats.rows.headings import (
+    SEEN,
+    Column,
+    Layout,
+    column_of,
+    is_complete,
+    layout_of,
+    names_other_first,
+)
+from rdvcert.spec.formats.rows.kinds import ends_in_move, is_rule, setting_of
+from rdvcert.spec.formats.rows.rule import Cells, RuleWriter, by_position
+from rdvcert.spec.formats.rows.vocabulary import Vocabulary
+from rdvcert.spec.parser import parse, parse_source
+from rdvcert.spec.printer import clean_text
+from rdvcert.spec.syntax import ARROW
+from rdvcert.spec.words import fold, quote
+
+MAX_ROWS = 20_000
+
+Settings = Mapping[str, Cell]
+
+_MOST_WARNINGS = 20
+_LONGEST_CELL = 5_000
+_ROW_NUMBER = re.compile(r"[#(\[]? ?(?:[^\W\d]+[ _]?)?([0-9]{1,9})[.):\]]?|\(?[a-z]\)")
+# A row number, a color in hexadecimal, or an error of a spreadsheet such as #NAME?
+_HASH_VALUE = re.compile(r"(?i)#(?: ?[0-9]+|[0-9a-f]{6}|[0-9a-f]{3}|[a-z/0]+[?!]|n/a|#+)")
+_CONDITION = re.compile(r"(?i)\b(gathered|apart|otherwise)\b|\bd ?[<>=≤≥≠]|\(.*,.*\)|->")
+_ONE_LIGHT = {Column.ME: Lights.INTERNAL, Column.OTHER: Lights.EXTERNAL}
+
+
+def read_rows(
+    source: Source,
+    rows: Iterable[Row],
+    lights: Lights | None,
+    name: str | None = None,
+    legend: Settings | None = None,
+) -> Algorithm:
+    """`name` counts unless a row gives one. With a `legend`, no row is a setting."""
+    rows = list(islice(filter(filled, rows), MAX_ROWS + 1))
+    if len(rows) > MAX_ROWS:
+        raise LimitError(f"{source.name}: a table may have at most {MAX_ROWS:,} rows")
+    table = _Table(source, rows, legend)
+    if not table.rules:
+        raise source.error_at(rows[-1][0].offset if rows else 0, "this table has no rules")
+    settings = ({"algorithm": Cell(name, 0)} if name else {}) | table.settings
+    lines = [
+        *([value.saying(f"{key}: {value.text}")] for key, value in settings.items()),
+        *RuleWriter(table.words, table.rules).lines(),
+    ]
+    if table.layout and len(seen := SEEN & table.layout.keys()) == 1:
+        lights = _ONE_LIGHT.get(seen.pop(), lights)
+    algorithm = parse_source(Transcript.of(source, lines), lights)
+    doubts = list(dict.fromkeys(table.words.doubts))[:_MOST_WARNINGS]
+    warnings = (*(source.point_at(*doubt) for doubt in doubts), *algorithm.warnings)
+    return replace(parse(clean_text(algorithm)), warnings=warnings)
+
+
+class _Table:
+    """Rows above the heading are a title. With no heading, so are those above the first rule."""
+
+    def __init__(self, source: Source, rows: list[Row], legend: Settings | None) -> None:
+        self.source = source
+        self.settings = dict(legend or {})
+        self.rules: list[Cells] = []
+        self.layout: Layout | None = None
+        self.heading: Row = []
+        self.heading_doubts: list[Remark] = []
+        self.last_number = -1
+        if long := next((c for row in rows for c in row if len(c.text) > _LONGEST_CELL), None):
+            message = f"a cell may have at most {_LONGEST_CELL:,} characters"
+            raise LimitError(source.point_at(long.offset, message))
+        self.has_heading = any(map(layout_of, rows))
+        self.rows = rows if legend and "colors" in legend else self._without_settings(rows)
+        self.margin = min((row.index(filled(row)[0]) for row in self.rows), default=0)
+        self.is_numbered_with_hashes = all(
+            filled(row)[0].text.startswith("#") for row in self.rows if is_rule(row)
+        )
+        listed = self.settings.get("colors", Cell("", 0)).text.replace(",", " ").split()
+        self.words = Vocabulary(source, listed)
+        for row in self.rows:
+            self._read(row)
+        self.words.doubts[:0] = self.heading_doubts
+
+    def _error(self, cell: Cell, message: str) -> InputError:
+        return self.source.error_at(cell.offset, message)
+
+    def _warn(self, cell: Cell, message: str) -> None:
+        self.words.doubts.append(Remark(cell.offset, message))
+
+    def _without_settings(self, rows: list[Row]) -> list[Row]:
+        texts = (cell.text for row in rows for cell in filled(row)[1:])
+        words = {fold(word) for text in texts for word in re.findall(r"[^\s(),]+", text)}
+        others = []
+        for row in rows:
+            first, *_ = cells = filled(row)
+            if layout_of(row) or (setting := setting_of(row, words)) is None:
+                others.append(row)
+                continue
+            key, value = setting
+            if fault := next((cell.fault for cell in cells if cell.fault), None):
+                raise self.source.error_at(*fault)
+            if key in self.settings:
+                raise self._error(first, f"'{key}' is already set")
+            self.settings[key] = cells[1 if cells[1:] else 0].saying(value)
+        return others
+
+    def _read(self, row: Row) -> None:
+        if (layout := layout_of(row)) is not None:
+            self._begin(row, layout)
+        elif self._is_comment(row):
+            return
+        elif self.layout is not None:
+            self._by_column(row, self.layout)
+        elif self.has_heading or not (self.rules or is_rule(row)):
+            self._pass_title(row)
+        else:
+            cells = [_without_arrow(cell) for cell in row[self.margin :] if not is_arrow(cell)]
+            self.rules.append(by_position(cells, self.words))
+
+    def _is_comment(self, row: Row) -> bool:
+        first, *rest = filled(row)
+        if not first.text.startswith("#"):
+            return False
+        looks_like_rule = any(ends_in_move(cell.text) for cell in rest) or is_rule(row)
+        if self.layout is not None:
+            move = self.layout.get(Column.MOVE, self.layout.get(Column.ACTION, 0))
+            looks_like_rule |= len(rest) > 1 and bool(filled(row[move : move + 1]))
+        if looks_like_rule and _HASH_VALUE.fullmatch(first.text):
+            if not self.is_numbered_with_hashes:
+                self._warn(first, f"{quote(first.text)} is not taken as the start of a comment")
+            return False
+        if looks_like_rule:
+            self._warn(first, "this row begins with '#', so it is taken as a comment")
+        return True
+
+    def _pass_title(self, row: Row) -> None:
+        first, *rest = cells = filled(row)
+        if not self.has_heading:
+            if fault := next((cell.fault for cell in cells if cell.fault), None):
+                raise self.source.error_at(*fault)
+            if not rest and ARROW.search(first.text) and first.text.startswith("("):
+                self.rules.append(by_position(cells, self.words))  # the parser names its mistake
+                return
+            if names_other_first(row):
+                advice = "name the columns me, other, new color and move"
+                raise self._error(first, f"this seems to put the other's color first; {advice}")
+        is_condition = not rest and _CONDITION.search(first.text[:200])
+        if is_rule(row) or is_condition or (rest and not self.has_heading):
+            self._warn(first, "this row is taken as a title, not as a rule")
+
+    def _begin(self, row: Row, layout: Layout) -> None:
+        """A heading right below another, as below `Guard | Action`, takes its place."""
+        if self.rules and self.layout != layout:
+            raise self._error(row[0], "a sheet holds one table, and this begins another")
+        self.layout, self.heading, self.heading_doubts = layout, row, []
+        if Column.MOVE in layout and Column.ACTION in layout:
+            action = row[layout[Column.ACTION]]
+            raise self._error(action, f"two columns hold the move; rename {quote(action.text)}")
+        if Column.ME not in layout and layout.get(Column.COLOR, 99) < layout.get(Column.OTHER, 0):
+            color = row[layout[Column.COLOR]]
+            if not re.search("(?i)new|next|command", color.text):
+                raise self._error(color, f"for {quote(color.text)}, write 'me' or 'new color'")
+        for position, cell in enumerate(row):
+            kind = column_of(cell.text)
+            if not filled([cell]) or position in layout.values() or kind is Column.NOTE:
+                continue
+            if kind is not None:
+                raise self._error(cell, f"two columns mean {quote(cell.text)}")
+            if position < max(layout.values()) and not is_complete(layout):
+                known = "me, other, gathered, distance, new color, move or note"
+                raise self._error(cell, f"unknown heading {quote(cell.text)}; expected {known}")
+            message = f"the column {quote(cell.text)} is not read"
+            self.heading_doubts.append(Remark(cell.offset, message))
+
+    def _by_column(self, row: Row, layout: Layout) -> None:
+        read = {kind: at for kind, at in layout.items() if kind is not Column.NOTE}
+        missing = Cell("", row[-1].offset)
+        cells = {kind: row[at] if at < len(row) else missing for kind, at in read.items()}
+        is_empty = not filled(list(cells.values()))
+        for position, cell in enumerate(row):
+            if position not in read.values() and filled([cell]):
+                self._pass_cell(row, position, is_left=position < min(read.values()))
+        if not is_empty:
+            self.rules.append({kind: _without_arrow(cell) for kind, cell in cells.items()})
+        elif is_rule(row) or _CONDITION.search(filled(row)[0].text[:200]):
+            self._warn(filled(row)[0], "this row is taken as a note, not as a rule")
+
+    def _pass_cell(self, row: Row, position: int, is_left: bool) -> None:
+        """A cell that no rule needs must not look as if it changed one."""
+        cell = row[position]
+        heading = filled(self.heading[position : position + 1])
+        before = row[position - 1].text if position and not is_left else ""
+        if before.isdecimal() and re.fullmatch(r"[0-9]+ ?\*? ?[dδ]?", cell.text):
+            joined = quote(f"{before},{cell.text}")
+            advice = f"if {joined} is one number, write {before}.{cell.text}"
+            if not heading or len(row) > len(self.heading):
+                raise self._error(cell, f"this row has a cell too many; {advice}")
+            if re.match("(?i)note|comment|remark", heading[0].text):
+                self._warn(cell, f"{quote(cell.text)} is taken as a note; {advice}")
+        if not heading and not is_left:
+            raise self._error(cell, f"{quote(cell.text)} is under no heading")
+        if not is_left:
+            return
+        number = _ROW_NUMBER.fullmatch(cell.text)
+        if cell.fault:  # it may stand for whole rows
+            self.words.doubts.append(cell.fault)
+        elif not heading and not number:
+            self._warn(cell, f"{quote(cell.text)} is under no heading, and is not read")
+        elif number and number[1] and position == self.margin:
+            if int(number[1]) < self.last_number:
+                self._warn(cell, "rules apply from top to bottom, whatever their numbers")
+            self.last_number = int(number[1])
+
+
+def _without_arrow(cell: Cell) -> Cell:
+    """An arrow may share the cell of an action, as in LaTeX's `align`, or that of a guard."""
+    before, *after = ARROW.split(cell.text)
+    if len(after) == 1 and not before.strip("-=~"):
+        return cell.saying(after[0])
+    return cell.saying(before.rstrip("-=~")) if after == [""] else cell
