@@ -10,7 +10,7 @@ from rdvcert.api.arguments import PathLike
 from rdvcert.api.folders import Folder
 from rdvcert.api.outcomes import HasEvidence
 from rdvcert.api.questions import limits_of, setting
-from rdvcert.api.specs import Spec, load, warnings_about
+from rdvcert.api.specs import Spec, load, warnings_about, warnings_about_asking
 from rdvcert.certificate.loading import about_one
 from rdvcert.explore import checker
 from rdvcert.explore.batch import Question
@@ -95,7 +95,9 @@ def check(
     checked = checker.check(loaded, settings, limits_of(max_states, budget, timeout))
     return Result(
         **record(loaded.name, loaded.colors, settings, checked.certificate.verdict, checked.states),
-        warnings=warnings_about(loaded) + checked.warnings,
+        warnings=warnings_about(loaded)
+        + warnings_about_asking(loaded, settings)
+        + checked.warnings,
         certificate=checked.data,
         _advice=_advice(checked),
     )
@@ -136,7 +138,7 @@ def check_into(
 ) -> Filed:
     checked = checker.check(*question, limits, progress)
     certificate, (algorithm, settings) = checked.certificate, question
-    warnings = [*warnings_about(algorithm), *checked.warnings]
+    warnings = [*warnings_about(algorithm), *warnings_about_asking(*question), *checked.warnings]
     path, drawn = None, []
     if folder:
         path = folder.save(question, checked.data, warnings.append)

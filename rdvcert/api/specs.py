@@ -7,8 +7,10 @@ from dataclasses import replace
 from rdvcert.api import arguments
 from rdvcert.api.arguments import PathLike
 from rdvcert.errors import InputError
+from rdvcert.model.settings import Settings
 from rdvcert.spec import loading, parser
 from rdvcert.spec.algorithm import Algorithm as Algorithm
+from rdvcert.spec.reported import report_warning
 
 Spec = Algorithm | PathLike
 
@@ -47,6 +49,12 @@ def warnings_about(algorithm: Algorithm) -> tuple[str, ...]:
     """Whatever is said of an algorithm comes with these."""
     impostor = loading.impostor_warning(algorithm)
     return algorithm.warnings if impostor is None else (*algorithm.warnings, impostor)
+
+
+def warnings_about_asking(algorithm: Algorithm, settings: Settings) -> tuple[str, ...]:
+    """A verdict comes with these too."""
+    warning = report_warning(algorithm, settings.scheduler.name, settings.moves, settings.start)
+    return () if warning is None else (warning,)
 
 
 def _as_it_is(algorithm: Algorithm, lights: str | None) -> Algorithm:

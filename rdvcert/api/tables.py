@@ -13,7 +13,7 @@ from rdvcert.api.arguments import PathLike
 from rdvcert.api.checking import Result, record
 from rdvcert.api.folders import Folder, Warn, keeping, pictures_beside
 from rdvcert.api.questions import Questions, Watcher
-from rdvcert.api.specs import Spec, load_all, warnings_about
+from rdvcert.api.specs import Spec, load_all, warnings_about, warnings_about_asking
 from rdvcert.errors import InputError
 from rdvcert.explore.batch import Answer, Batch, Question
 from rdvcert.explore.batch import Wanted as Wanted
@@ -218,6 +218,7 @@ class Tabulation:
                 if texts.setdefault(algorithm.name, hash(algorithm.text)) != hash(algorithm.text):
                     self._warn(f"different specs are named {algorithm.name}")
             verdict, states, warnings, data = answered
+            warnings = warnings_about_asking(*question) + warnings
             self._warn(*cautions, *(warnings if verdict else ()))
             path = folder.save(question, data, self._warn) if folder and verdict else None
             colors, settings = (shared.setdefault(x, x) for x in (algorithm.colors, settings))

@@ -80,14 +80,13 @@ def ragged(cell: str) -> str:
     return rf"\raggedright {cell}"
 
 
-def table(
-    columns: Sequence[str], head: str, rows: Sequence[tuple[str, int]], legend: str, later: str = ""
-) -> str:
-    """A table that needs no package, with its legend below. Each row comes with its lines.
+def table(columns: Sequence[str], head: str, rows: Sequence[tuple[str, int]], legend: str) -> str:
+    """A table that needs no package, with its legend below. Each row comes with its lines."""
+    return tabulars(columns, head, [(part, legend) for part in in_parts(rows)])
 
-    A `tabular` cannot break across pages, so a long table is several. `later` is the legend of
-    all but the first, if it differs.
-    """
+
+def in_parts(rows: Sequence[tuple[str, int]]) -> list[list[str]]:
+    """A `tabular` cannot break across pages, so a long table is several."""
     parts: list[list[str]] = [[]]
     used = 0
     for row, lines in rows:
@@ -96,10 +95,12 @@ def table(
             used = 0
         parts[-1].append(rf"{row} \tabularnewline")
         used += lines
-    text = "\n".join(
-        _tabular("".join(columns), head, part, later if number and later else legend)
-        for number, part in enumerate(parts)
-    )
+    return parts
+
+
+def tabulars(columns: Sequence[str], head: str, parts: Sequence[tuple[list[str], str]]) -> str:
+    """Each part comes with its legend."""
+    text = "\n".join(_tabular("".join(columns), head, rows, legend) for rows, legend in parts)
     return f"{UNICODE_MACRO}\n{text}" if "\\rdvchar" in text else text
 
 

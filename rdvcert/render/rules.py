@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -125,14 +125,25 @@ def rules_latex(algorithm: Algorithm) -> str:
         )
         for row in rows
     ]
-    # A color that no rule names is still one that robots may start with, so all are listed.
-    settings = f"{_settings(algorithm)}; colors {', '.join(algorithm.colors)}"
-    title = rf"\textbf{{{latex.breakable(algorithm.name)}}} ({latex.breakable(settings)})"
-    keys = _legend(algorithm, _formula).replace(": ", ":~")
+    # The list of colors stands below the last row, and needs room on its page.
+    table_width = sum(min(width, most) for width in widths.values())
+    last, lines = body.pop()
+    body.append((last, lines + int(latex.width_of(", ".join(algorithm.colors)) / table_width)))
+    parts = latex.in_parts(body)
     types = [latex.wrapping(most) if widths[column] > most else "l" for column in shown]
     head = " & ".join(_HEAD[column] for column in shown)
-    table = latex.table(types, head, body, f"{title}. {keys}", f"{title}, continued. {keys}")
+    legends = _latex_legends(algorithm, len(parts))
+    table = latex.tabulars(types, head, list(zip(parts, legends, strict=True)))
     return table.replace(f" {_KEEP}", " --")
+
+
+def _latex_legends(algorithm: Algorithm, parts: int) -> Iterator[str]:
+    """They are read back. A color that no rule names is one to start with, so all are listed."""
+    keys = _legend(algorithm, _formula).replace(": ", ":~")
+    for part in range(parts):
+        colors = f"; colors {', '.join(algorithm.colors)}" if part == parts - 1 else ""
+        name, settings = map(latex.breakable, (algorithm.name, _settings(algorithm) + colors))
+        yield rf"\textbf{{{name}}} ({settings}){', continued' if part else ''}. {keys}"
 
 
 def _widest(widths: list[float], room: float) -> float:

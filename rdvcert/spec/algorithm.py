@@ -136,6 +136,14 @@ class Rule:
     """A test of the distance, in place of `gathered`."""
 
 
+class Reported(NamedTuple):
+    """What a report of synth-light says that it asked."""
+
+    file: str
+    settings: tuple[tuple[str, str], ...]
+    """Those of `scheduler`, `moves` and `start` that it names, with values as we spell them."""
+
+
 @dataclass(frozen=True)
 class Algorithm:
     """A parsed spec. Its public fields are `name`, `colors`, `text` and `warnings`."""
@@ -159,6 +167,7 @@ class Algorithm:
     """Whether its text keeps to the syntax that certificates of format `rdvcert/1` may hold."""
     aliases: Aliases = field(default=(), repr=False, compare=False)
     """Other names that its file has for colors. A start may use them; `text` does not."""
+    reported: Reported | None = field(default=None, repr=False, compare=False)
 
 
 def observations(colors: int, thresholds: tuple[Fraction, ...] = ()) -> Iterator[Observation]:

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import rdvcert
-from tests.support import run
+from tests.support import DATA, run
 
 pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
@@ -197,3 +197,16 @@ def test_a_table_is_written_only_in_a_format_that_its_ending_names(command, tmp_
 
 def test_two_faults_in_one_option_get_no_guess():
     assert "repeat the option" in run("table", "ToHalf", "--faults", "crash,mobility").stderr
+
+
+@pytest.mark.parametrize("command", ["check", "table"])
+def test_a_report_about_another_question_gets_one_warning(command):
+    report = (DATA / "misread/report-settings.txt").read_text() + "2 : PASS 0_1__H1_S0"
+    (warning,) = run(command, "-", "-s", "fsync", input=report).stderr.splitlines()
+    assert run(command, "-", *warning.split("give ")[1].split(), input=report).stderr == ""
+
+
+@pytest.mark.parametrize("name", ["FSYNCH", "SSYNCH", "ASYNCH", "ASYNCH_LC_Atomic"])
+def test_a_scheduler_may_be_spelled_with_an_h(name):
+    ours = name.lower().replace("synch", "sync").replace("_", "-")
+    assert f"({ours}," in run("check", "ToHalf", "-s", name, "--brief").stdout

@@ -128,3 +128,31 @@ def test_oblivious_robots_have_one_color(word):
     assert parse_lights(word, colors=1) == "full"
     with pytest.raises(rdvcert.InputError, match="one color"):
         parse_lights(word)
+
+
+SWAP = "(GO, GO) -> WAIT, M2H\n(WAIT, *) -> GO, STAY\n"
+
+
+@pytest.mark.parametrize(
+    ("rule", "expected"),
+    [
+        ("else -> OFF, STAY", "3:9: 'OFF' is taken as a color of its own, though no guard tests"),
+        ("else -> KEEP, STAY", "3:9: 'KEEP' is taken as a color of its own, though no guard"),
+        ("else -> keep, STAY", "3:9: 'keep' is taken as '--'"),
+        ("else -> UNCHANGED, STAY", "3:9: 'UNCHANGED' is taken as '--'"),
+        ("(GO, OFF) -> skip", "3:6: 'OFF' is taken as a color of its own, though no rule sets"),
+        ("(GO, x) -> x, STAY", "3:6: 'x' is taken as a color of its own, not as a word that"),
+    ],
+)
+def test_an_inferred_color_that_is_likely_none_is_told(rule, expected):
+    algorithm = rdvcert.parse(f"{SWAP}{rule}\n* -> skip")
+    assert expected in algorithm.warnings[0]
+    assert rdvcert.parse(algorithm.text) == algorithm
+
+
+def test_a_color_that_only_the_start_sets_is_no_misreading():
+    assert not rdvcert.parse(f"start OFF\n{SWAP}(OFF, *) -> GO, STAY\n* -> skip").warnings
+
+
+def test_a_listed_color_named_keep_stays_a_color():
+    assert rdvcert.parse("colors A, keep\n* -> keep, M2H").rules[0].color == 1

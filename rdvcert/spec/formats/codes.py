@@ -2,10 +2,13 @@
 
 import re
 from array import array
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 from rdvcert.errors import InputError
-from rdvcert.spec.algorithm import Algorithm, Lights
+from rdvcert.spec.algorithm import Algorithm, Lights, Moves, Reported, StartKind
 from rdvcert.spec.code import parse_code
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.lazy import LazyList
@@ -13,7 +16,11 @@ from rdvcert.spec.formats.lazy import LazyList
 _CODE = re.compile(r"(?i)\b(?:ALGO_SYNTH_)?([0-9]\w*)")
 _PART_OF_CODE = re.compile(r"(?i)[0-9sd]_+[SHO][0-9]")
 _WELL_FORMED = re.compile(r"(?i)([0-9sd_]*[0-9sd])__((?:[SHO][0-9]_){0,199}[SHO][0-9])")
-_OPTIONS = re.compile(r"(?im)^[ \t]*Run\soptions:(?:.*?\b(full|external|internal)\b)?")
+_OPTIONS = re.compile(r"(?im)^[ \t]*Run\soptions:(?:[^\n{]*\{[^{}]{0,2000}\}|.*)")
+_CATEGORY = re.compile(r"(?i)\b(?:full|external|internal)\b")
+_OPTION = re.compile(r"\b(\w{1,20}): *(\w{1,40})")
+_MOVES = {"true": Moves.RIGID, "false": Moves.NON_RIGID}
+_STARTS = {"true": StartKind.SAME, "false": StartKind.ANY}  # by `quasi_ss`
 _ENTRY = re.compile(r"(?i)\b[0-9]+[ \t]*:[ \t]*(PASS|FAIL|SearchIncomplete)\b")
 
 
@@ -25,20 +32,37 @@ def has_code(text: str) -> bool:
     return re.search(r"(?i)[0-9sd]__[SHO][0-9]", text) is not None
 
 
+class _Run(NamedTuple):
+    """A line `Run options`. It holds for the codes up to the next, as reports may be joined."""
+
+    offset: int
+    lights: Lights | None
+    reported: Reported | None
+
+
 def read_codes(source: Source, lights: Lights | None) -> Sequence[Algorithm]:
     """Every code is vetted now, so that a late typo loses no work. It is parsed when asked for."""
-    options = _OPTIONS.search(source.text)
-    if options and options[1] and options[1].lower() != "full":
-        lights = Lights(options[1].lower())
+    text = source.text
+    runs = [_run(source, line, lights) for line in _OPTIONS.finditer(text)]
+    runs = runs or [_Run(0, lights, None)]
+
+    def run_at(offset: int) -> _Run:
+        return runs[max(bisect_right(runs, offset, key=lambda run: run.offset) - 1, 0)]
+
+    def algorithm(position: int) -> Algorithm:
+        start, end = places[2 * position : 2 * position + 2]
+        run = run_at(start)
+        return replace(parse_code(text[start:end], run.lights), reported=run.reported)
+
     places = array("L")
-    shapes: set[tuple[str, int, str]] = set()
+    shapes: set[tuple[str, int, str, Lights | None]] = set()
     for code in _codes(source):
-        parts = _WELL_FORMED.fullmatch(code[1])
+        parts, its_lights = _WELL_FORMED.fullmatch(code[1]), run_at(code.start()).lights
         # Codes with the same guards and as many actions and colors are valid or not together.
-        shape = parts and (parts[1], len(parts[2]), max(parts[2][1::3]))
+        shape = parts and (parts[1], len(parts[2]), max(parts[2][1::3]), its_lights)
         if shape not in shapes:
             try:
-                parse_code(code[1], lights)
+                parse_code(code[1], its_lights)
             except InputError as error:
                 raise source.error_at(code.start(), str(error)) from None
             if shape:
@@ -46,10 +70,20 @@ def read_codes(source: Source, lights: Lights | None) -> Sequence[Algorithm]:
         places.extend(code.span(1))
     if not places:
         raise InputError(f"{source.name}: this report lists no algorithm")
-    text = source.text
-    return LazyList(
-        len(places) // 2, lambda n: parse_code(text[places[2 * n] : places[2 * n + 1]], lights)
-    )
+    return LazyList(len(places) // 2, algorithm)
+
+
+def _run(source: Source, line: re.Match[str], lights: Lights | None) -> _Run:
+    if (category := _CATEGORY.search(line[0])) and category[0].lower() != "full":
+        lights = Lights(category[0].lower())
+    options = {key.lower(): value.lower() for key, value in _OPTION.findall(line[0])}
+    settings = {
+        "scheduler": options.get("scheduler", "").replace("_", "-"),
+        "moves": _MOVES.get(options.get("rigid", "")),
+        "start": _STARTS.get(options.get("quasi_ss", "")),
+    }
+    named = tuple((key, str(value)) for key, value in settings.items() if value)
+    return _Run(line.start(), lights, Reported(source.name, named) if named else None)
 
 
 def _codes(source: Source) -> Iterator[re.Match[str]]:

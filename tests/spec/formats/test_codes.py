@@ -63,3 +63,27 @@ def test_a_list_may_be_larger_than_a_spec_and_is_parsed_on_demand(read, monkeypa
 def test_lights_that_do_not_apply_are_told_once(read):
     algorithms = read(f"{ONE_DIGIT}\n{A}\n{B}", lights="internal")
     assert [len(algorithm.warnings) for algorithm in algorithms] == [0, 1, 0]
+
+
+REPORT = (DATA / "misread/report-settings.txt").read_text()
+ITS_QUESTION = {"scheduler": "async-lc-atomic", "moves": "rigid", "start": "same"}
+
+
+@pytest.mark.parametrize("other", [{"scheduler": "ssync"}, {"moves": None}, {"start": "0"}])
+def test_another_question_than_the_reports_is_a_warning(read, other):
+    (algorithm,) = read(REPORT)
+    assert rdvcert.check(algorithm, **ITS_QUESTION).warnings == ()
+    (warning,) = rdvcert.check(algorithm, **ITS_QUESTION | other).warnings
+    assert warning.endswith("give --scheduler async-lc-atomic --moves rigid --start same")
+
+
+def test_a_table_has_that_warning_once(read):
+    algorithms = read(f"{REPORT}\n 2 : PASS {ONE_DIGIT}")
+    assert len(rdvcert.table(algorithms, ["fsync", "ssync"]).warnings) == 1
+
+
+def test_joined_reports_each_keep_their_lights_and_question(read):
+    other = REPORT.replace("External", "Internal").replace("rigid: true", "rigid: false")
+    first, second = read(REPORT + other)
+    assert (first.lights, second.lights) == ("external", "internal")
+    assert dict(second.reported.settings) == ITS_QUESTION | {"moves": "non-rigid"}

@@ -93,6 +93,7 @@ def _tables_of_rules(outline: Outline, warnings: list[str], has_listings: bool) 
             if not (last and last.legend and last.legend.name == legend.name):
                 raise source.error_at(table.offset, "the table that this continues is missing")
             last.rows += rows
+            last.legend.settings.update(legend.settings)
             last.fault = last.fault or tabular.fault
         else:
             last = _Rules(table, rows, tabular.fault, legend)
