@@ -25,6 +25,7 @@ from rdvcert.synthesis.run.clock import Clock
 from rdvcert.synthesis.run.journal import Journal
 from rdvcert.synthesis.run.sweep import sweep
 from rdvcert.synthesis.run.workers import Workers, hire
+from rdvcert.synthesis.spaces import WholeSpace
 
 
 def answers(
@@ -83,9 +84,10 @@ class _Search:
     def run(self) -> Answer:
         """Sweep again for as long as the answer rests on a lasso that is then withdrawn."""
         journal, every = self.journal, self._options.every
+        problem = WholeSpace(self._question.space, self._question.settings)
         try:
             while True:
-                sweep(self._encoding, every, journal, self._workers, self._clock)
+                sweep(problem, every, journal, self._workers, self._clock)
                 if not journal.having(Standing.GATHERS):
                     if answer := self._earlier_none() or self._new_none():
                         return answer

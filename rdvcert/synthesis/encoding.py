@@ -1,13 +1,13 @@
 """The tables of a space as small integers, and the renamings of colors that act on them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import permutations
 from math import prod
 
 from rdvcert.certificate.exhaustion.types import KEEP, Renaming, Rules, Space
 from rdvcert.model.settings import Settings
 from rdvcert.model.system import System
-from rdvcert.spec.algorithm import Color, Observation
+from rdvcert.spec.algorithm import Action, Color, Observation
 
 Partial = tuple[int, ...]
 """A partial table: the numbers of its rules, rising."""
@@ -25,6 +25,8 @@ class Encoding:
         number = {rule: place for place, rule in enumerate(self.rules)}
         self.cell = [self.guards.index(guard) for guard, _ in self.rules]
         """The cell of each rule."""
+        self.actions: Sequence[Action | None] = [action for _, action in self.rules]
+        self.masks: Sequence[int] = [1 << cell for cell in self.cell]
         self.choices = [
             [number[guard, action] for action in space.actions(guard)] for guard in self.guards
         ]

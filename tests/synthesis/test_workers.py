@@ -17,6 +17,7 @@ from rdvcert.synthesis.run import cluster as clusters
 from rdvcert.synthesis.run import pieces, workers
 from rdvcert.synthesis.run.journal import Journal
 from rdvcert.synthesis.run.pieces import Turn
+from rdvcert.synthesis.spaces import WholeSpace
 from tests.synthesis.test_resuming import LONG, true_count
 
 pytestmark = pytest.mark.slow
@@ -89,7 +90,9 @@ def test_a_cluster_survives_a_killed_worker(cluster, monkeypatch):
 def test_a_turn_that_is_redone_reports_its_findings_again(monkeypatch):
     monkeypatch.setattr(pieces, "_TURN_SECONDS", 60)
     asked = parse_question("full", 2, True, "ssync")
-    turn = Turn("redone", asked.space, asked.settings, True, False, (), (), rdvcert.__version__)
+    turn = Turn(
+        "redone", WholeSpace(asked.space, asked.settings), True, False, (), (), rdvcert.__version__
+    )
     lost = turn()
     assert lost.exhausted
     assert lost.findings

@@ -3,7 +3,9 @@
 A state and its mirror image are one node; an edge says whether it swaps A and B.
 """
 
+from collections.abc import Sequence
 from itertools import product
+from typing import Protocol
 
 from rdvcert.certificate.exhaustion.types import KEEP
 from rdvcert.explore.packed import Plan, pack, plans_for, unpack
@@ -11,7 +13,6 @@ from rdvcert.model.abstraction import State
 from rdvcert.model.settings import Settings
 from rdvcert.model.system import System
 from rdvcert.spec.algorithm import Action, Observation
-from rdvcert.synthesis.encoding import Encoding
 from rdvcert.synthesis.refute.symmetry import mirrored, twin_states, without_idling
 
 Edge = tuple[int, int, int, int]
@@ -24,8 +25,19 @@ Branch = tuple[int, int, "_Outcomes"]
 """The cells of a step's Looks (with one Look, the same cell twice), and where it leads."""
 
 
+class Numbering(Protocol):
+    """A space of tables in which each *cell* takes one of its *rules*."""
+
+    colors: int
+    cell_for: dict[Observation, int]
+    actions: Sequence[Action | None]
+    """Of each rule. `None` leads nowhere, and the color `KEEP` leaves the light as it is."""
+    masks: Sequence[int]
+    """For each rule, the bit of its cell; 0 if a core may have that cell for nothing."""
+
+
 class Steps:
-    def __init__(self, encoding: Encoding, settings: Settings) -> None:
+    def __init__(self, encoding: Numbering, settings: Settings) -> None:
         self.encoding = encoding
         self._scheduler = settings.scheduler
         self._twins = twin_states(settings.scheduler)
@@ -54,7 +66,7 @@ class Steps:
 
     def graph(self, table: list[int]) -> Edges:
         """The graph of a table, given as each cell's rule. Its nodes come breadth first."""
-        known, size = self._known, len(self.encoding.rules)
+        known, size = self._known, len(self.encoding.actions)
         graph: Edges = {}
         queue = list(self.roots)
         seen = set(queue)
@@ -99,12 +111,14 @@ class Steps:
 
     def edges(self, code: int, plan: Plan, rules: tuple[int, ...]) -> list[Edge]:
         """Where a plan leads if its Looks meet these rules."""
-        written = (self.encoding.rules[rule][1] for rule in rules)
+        written = [action for rule in rules if (action := self.encoding.actions[rule])]
+        if len(written) < len(rules):
+            return []
         actions = [
             Action(code >> sight.own & 63, action.move) if action.color == KEEP else action
             for sight, action in zip(plan.sights, written, strict=False)
         ]
-        needs = sum({1 << self.encoding.cell[rule] for rule in rules})
+        needs = sum({self.encoding.masks[rule] for rule in rules})
         return [(*self.node(after), label, needs) for after, label in plan.outcomes(code, actions)]
 
 
@@ -116,5 +130,5 @@ class _Outcomes(dict[int, list[Edge]]):
 
     def __missing__(self, key: int) -> list[Edge]:
         steps, code, plan = self._of
-        self[key] = steps.edges(code, plan, divmod(key, len(steps.encoding.rules)))
+        self[key] = steps.edges(code, plan, divmod(key, len(steps.encoding.actions)))
         return self[key]

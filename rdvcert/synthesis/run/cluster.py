@@ -44,7 +44,7 @@ def _probe() -> Callable[[], str]:
         from importlib import import_module
 
         try:
-            import_module("rdvcert.synthesis.run.pieces")
+            import_module("rdvcert.synthesis.spaces")
         except ImportError as error:
             return f"cannot load its search ({error})"
         return f"has {import_module('rdvcert.version').__version__}"

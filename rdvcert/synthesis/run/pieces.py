@@ -3,16 +3,14 @@
 import threading
 import time
 from dataclasses import dataclass
-from itertools import product
 from typing import NamedTuple
 
-from rdvcert.certificate.exhaustion.types import Space
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.errors import LimitError, ToolError
-from rdvcert.model.settings import Settings
-from rdvcert.synthesis.encoding import Encoding
+from rdvcert.synthesis.encoding import Partial
 from rdvcert.synthesis.findings import Finding
-from rdvcert.synthesis.propose.proposer import NoTable, Piece, Proposer
-from rdvcert.synthesis.refute.judge import Judge
+from rdvcert.synthesis.propose.proposer import NoTable
+from rdvcert.synthesis.run.problem import Piece, Problem, Tools
 from rdvcert.version import __version__
 
 MAX_CLAUSES = 4_000_000  # bounds the solver's memory
@@ -22,14 +20,8 @@ _PIECES_PER_WORKER = 4
 _local = threading.local()
 
 
-def split(space: Space, workers: int) -> list[Piece]:
-    """Pieces enough to keep the workers busy. One worker takes the space whole."""
-    apart = [guard for guard in space.guards() if not guard.gathered]
-    orders = dict.fromkeys(action.move for action in space.actions(apart[0]))
-    wanted, depth = _PIECES_PER_WORKER * workers if workers > 1 else 1, 0
-    while depth < len(apart) and len(orders) ** depth < wanted:
-        depth += 1
-    return list(product(orders, repeat=depth))
+def wanted_pieces(workers: int) -> int:
+    return _PIECES_PER_WORKER * workers if workers > 1 else 1
 
 
 class Report(NamedTuple):
@@ -37,6 +29,7 @@ class Report(NamedTuple):
     exhausted: bool
     """Whether the findings that were known and these new ones settle all of the piece."""
     findings: list[Finding]
+    counterexamples: dict[Partial, Counterexample]
 
 
 @dataclass(frozen=True, repr=False)  # Dask names a task by its repr, which would be huge
@@ -47,8 +40,7 @@ class Turn:
     """
 
     run: str
-    space: Space
-    settings: Settings
+    problem: Problem
     every: bool
     """Whether to go on after a solution."""
     wary: bool
@@ -64,7 +56,7 @@ class Turn:
         # Taken out while in use, so that a turn that ends in an error leaves nothing half done.
         run, prover = vars(_local).pop("kept", (None, None))
         if run != self.run:
-            prover = _Prover(Encoding(self.space, self.settings), self.wary)
+            prover = _Prover(self.problem.tools(self.wary))
         report: Report = prover.take(self)
         _local.kept = (self.run, prover)
         return report
@@ -73,10 +65,8 @@ class Turn:
 class _Prover:
     """Propose a table, judge it, and block the finding under every renaming."""
 
-    def __init__(self, encoding: Encoding, wary: bool) -> None:
-        self._encoding = encoding
-        self._proposer = Proposer(encoding)
-        self._judge = Judge(encoding, wary)
+    def __init__(self, tools: Tools) -> None:
+        self._proposer, self._judge, self._orbit, self._counterexamples = tools
         self._heard = 0
         self._clauses = 0
         self._blocked: set[Finding] = set()
@@ -92,11 +82,16 @@ class _Prover:
             elif isinstance(table := self._proposer.propose(turn.piece), NoTable):
                 exhausted = table is NoTable.EXHAUSTED
             else:
-                finding = self._judge.judge(table)
+                finding = self._judge(table)
                 if finding.gathers and not turn.every:
-                    return Report(turn.piece, False, [*self._unconfirmed, finding])
+                    return self._report(turn.piece, False, [*self._unconfirmed, finding])
                 self._unconfirmed[self._block(finding)] = None
-        return Report(turn.piece, exhausted, list(self._unconfirmed))
+        return self._report(turn.piece, exhausted, list(self._unconfirmed))
+
+    def _report(self, piece: Piece, exhausted: bool, findings: list[Finding]) -> Report:
+        known = self._counterexamples
+        shown = {rules: known[rules] for rules, _ in findings if rules in known}
+        return Report(piece, exhausted, findings, shown)
 
     def _hear(self, finding: Finding) -> None:
         self._heard += 1
@@ -106,7 +101,7 @@ class _Prover:
 
     def _block(self, finding: Finding) -> Finding:
         """Returns the least renaming, under which all workers know the finding."""
-        orbit = self._encoding.orbit(finding.rules)
+        orbit = self._orbit(finding.rules)
         self._clauses += len(orbit)
         if self._clauses > MAX_CLAUSES:
             raise LimitError(f"the solver would need more than {MAX_CLAUSES:,} clauses")

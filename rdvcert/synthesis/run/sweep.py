@@ -4,18 +4,16 @@ import os
 from collections import deque
 from itertools import starmap
 
-from rdvcert.synthesis.encoding import Encoding
 from rdvcert.synthesis.findings import Finding, Standing
 from rdvcert.synthesis.run.clock import Clock
 from rdvcert.synthesis.run.journal import Journal
-from rdvcert.synthesis.run.pieces import Turn, split
+from rdvcert.synthesis.run.pieces import Turn
+from rdvcert.synthesis.run.problem import Problem
 from rdvcert.synthesis.run.workers import Workers
 from rdvcert.version import __version__
 
 
-def sweep(
-    encoding: Encoding, every: bool, journal: Journal, workers: Workers, clock: Clock
-) -> None:
+def sweep(problem: Problem, every: bool, journal: Journal, workers: Workers, clock: Clock) -> None:
     """Fill the journal until it settles all tables or, unless `every`, holds a solution."""
 
     def settled() -> bool:
@@ -25,8 +23,7 @@ def sweep(
         if not waiting:
             return None
         piece, known = waiting.popleft(), tuple(starmap(Finding, journal.findings.items()))
-        space, settings = encoding.space, encoding.settings
-        return Turn(run, space, settings, every, journal.wary, piece, known, __version__)
+        return Turn(run, problem, every, journal.wary, piece, known, __version__)
 
     def show() -> None:
         solutions = len(journal.having(Standing.GATHERS))
@@ -40,10 +37,13 @@ def sweep(
         return
     run = os.urandom(8).hex()
     # Pieces take turns, so that a hard one without a solution does not hold up the others.
-    waiting = deque(split(encoding.space, workers.width))
+    waiting = deque(problem.pieces(workers.width))
     pieces, closed = len(waiting), 0
     show()
     for report in workers.results(supply, clock):
+        for rules, counterexample in report.counterexamples.items():
+            if rules not in journal.counterexamples:
+                journal.add_counterexample(rules, counterexample)
         journal.add_findings(report.findings)
         if report.exhausted:
             closed += 1
