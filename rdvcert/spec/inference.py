@@ -87,7 +87,8 @@ class _Names:
         if not self.set[key] and key not in self.at_start:
             return f", though no rule sets it; {_ADVICE}"
         is_variable = self._is_small_letter(key) and not all(map(self._is_small_letter, self.first))
-        if is_variable or key in _PRONOUNS or key in _QUANTIFIERS:
+        is_cross = key == "x" and "y" not in self.first  # as in a truth table
+        if is_variable or is_cross or key in _PRONOUNS or key in _QUANTIFIERS:
             return f", not as a word that stands for colors; {_ADVICE}"
         return None
 

@@ -10,6 +10,7 @@ from rdvcert.spec.formats.sheet import cell_of
 from rdvcert.spec.words import quote
 
 _RULER = re.compile(r"(?m)^(?=[^\n|+]*[|+])(?=[^\n]*[-=]{2}|[^\n]*\|:?-:?\|)[-=:|+ \t>]+$")
+_SETTING = re.compile(r"(?i)(lights|moves|start|faults|goal|colou?rs): *[\w-]+(, *\w+)*$")
 _HIDDEN = re.compile(r"(?s)<!--.*?(?:-->|\Z)")
 _BAR = re.compile(r"(?<!\\)\||\Z")
 _CODE = re.compile(r"`([^`]+)`")
@@ -24,19 +25,22 @@ def is_markdown(text: str) -> bool:
 
 
 def markdown_tables(source: Source) -> Iterator[list[Row]]:
-    """A table is a run of lines with bars. A line of prose ends it, and an empty line does not."""
+    """A table is a run of lines with bars. Prose ends it, but for a setting such as `start: A`."""
     text = _HIDDEN.sub(lambda hidden: re.sub(".", " ", hidden[0]), source.text)
     table: list[Row] = []
     is_parted = False
     for line in re.finditer("(?m)^.*$", text):
         if _RULER.match(line[0]):
-            if is_parted and len(table) > 1:  # the row above is the heading of another table
+            # After an empty line, the row above is the heading of another table.
+            if is_parted and len(table) > 1 and len(table[-2]) > 1:
                 yield table[:-1]
                 table = table[-1:]
         elif "|" in line[0]:
             is_parted = text[max(line.start() - 2, 0) : line.start()] == "\n\n"
             table.append(_row(line[0], line.start()))
-        elif line[0].strip() and table:
+        elif _SETTING.match(plain := re.sub("[*`]|^- ", "", line[0]).strip()):
+            table.append([Cell(tidy(plain), line.start())])
+        elif line[0].strip() and table and len(table[-1]) > 1:
             yield table
             table = []
     if table:

@@ -23,7 +23,7 @@ _INLINE = re.compile(r"(?m)\binline\s+\w+\s*\(|^ *# *(define\s+ALGO_NAME\b|inclu
 _HEADER = re.compile(r"(?im)^[ \t]*(algorithm|colou?rs)[: ]")
 _ENVIRONMENT = re.compile(r"\\(?:begin|end) *\{[A-Za-z*]+\}")
 _LISTING = re.compile(r"(?i)\\begin *\{(?:lstlisting|verbatim|minted|alltt)|\\lstnewenvironment")
-_ROW_END = re.compile(r"(?m)&.{0,500}\\\\")
+_ROW_END = re.compile(r"&[^&\n]*\\\\")
 _LATEX = re.compile(r"\\\\|\\(?!delta)[A-Za-z]{2}|\s&\s")
 
 
@@ -36,7 +36,9 @@ def read_other(
     has_arrow = ARROW.search(uncommented) is not None
     has_environment = _ENVIRONMENT.search(uncommented) is not None
     is_promela = _INLINE.search(source.text) is not None and not (
-        _LISTING.search(source.text) or (has_environment and name.lower().endswith(".tex"))
+        _is_named_as_sheet(source)
+        or _LISTING.search(source.text)
+        or (has_environment and name.lower().endswith(".tex"))
     )
     lists_codes = is_report(uncommented) or (
         has_code(uncommented) and not (has_arrow or is_promela)

@@ -168,6 +168,7 @@ def test_other_markup_is_refused_by_name(read, text, expected):
     ("text", "expected"),
     [
         (with_move(r"M2H\footnote{Unless near.}"), "the note of '\\footnote' is not read"),
+        (plain("W ", r"\textcolor{red}{$\bullet$} "), "read as 'bullet', whatever its color"),
         (plain("& -- &", r"& \cellcolor{black} &"), "its shade is no color"),
         (pairs("{ll}", r"{ll} \multicolumn{2}{l}{If gathered} \\"), "taken as a title"),
         (pairs("otherwise & skip", r"$(c, *)$ & $c$, stay \\ else & skip"), "stands for colors"),

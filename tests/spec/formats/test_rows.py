@@ -86,6 +86,7 @@ def test_a_sheet_may_have_settings_and_distances(read):
         (SHEET.replace("new color", "Farbe"), ":2:10: unknown heading 'Farbe'"),
         (SHEET.replace("move", "move;motion"), ":2:25: two columns"),
         (SHEET + "other;me;color;move", ":8:1: .* begins another"),
+        (BARE_SHEET.replace("stay", "sty", 1), ":1:19: unknown move 'sty'"),
         ("me;other;color;move", "has no rules"),
         ("me;new color\n1;2", "expected the columns"),
         (ROWS.replace("\\OTHER", "\\MISS"), ":5:.* unknown move 'MISS'"),
@@ -101,7 +102,7 @@ def test_a_bad_row_is_an_error_with_its_line(read, text, expected):
     ("text", "expected"),
     [
         (SHEET.replace("move", "move;by"), "the column 'by' is not read"),
-        (BARE_SHEET.replace("stay", "sty", 1) + "*;*;--;stay", "taken as a title"),
+        ("Ich;Du;Farbe;Zug\n" + BARE_SHEET, "taken as a title"),
     ],
 )
 def test_what_is_passed_over_is_told(read, text, expected):

@@ -51,6 +51,8 @@ SAME = {
     "decimal comma": sheet("M2H", '"0,5"'),
     "apart": sheet("gathered", "apart", "no", "yes"),
     "not gathered": sheet("gathered", "¬gathered", "no", "TRUE"),
+    "d = 0": sheet("gathered", "d = 0?"),
+    "bare numbers first": "B,B,,W,0\nW,B,apart,W,1\nW,W,apart,B,1/2\n*,*,,,stay",
     "distances": sheet("gathered", "distance", "no", "> 0"),
     "negations": sheet("W,B", "not B,≠W", "W,W", "<>B,!= B"),
     "otherwise": sheet("*,*", "otherwise,*"),
@@ -98,9 +100,10 @@ REFUSED = [
     (sheet("W,W,no", ",,yes"), ":4:1: a color is missing"),
     (sheet("W,B,no", "W,B apart,"), ":3:3: 'B apart' is no color"),
     (sheet("W,B", 'W,"B, W"'), ":3:3: 'B, W' is no color"),
+    (sheet("gathered", "near"), ":1:10: unknown heading 'near'"),
     (sheet("no", "x"), ":3:5: it is unclear what 'x' means"),
     (sheet("no,B", "no,=A2"), ":4:8: '=A2' is no color"),
-    (sheet("move", "move (%)"), "."),
+    (sheet("move", "move (%)"), "too many cells; add a heading"),
     (sheet("new color", "action"), ":1:19: two columns hold the move"),
     ("light,other,move\nB,W,M2H\nW,B,M2O", ":1:1: for 'light', write 'me' or 'new color'"),
     ("colors,B,W\ncolors,B\n" + SHEET, ":2:1: 'colors' is already set"),
@@ -122,6 +125,9 @@ def test_an_unclear_cell_is_refused_with_its_place(read, text, expected):
         (changed(NOTED, "M2H", "0,5"), ":4:12: '5' is taken as a note"),
         (numbered("rule", 4, 1, 2, 3), ":3:1: rules apply from top to bottom"),
         (numbered("", "if near", "", "", ""), ":2:1: 'if near' is under no heading"),
+        (sheet("no,W", "no,", ",,,", ",,--,"), ":3:8: this empty cell is taken as left open"),
+        ("Start color,B\n" + SHEET, ":1:1: this row is taken as a title, not as a setting"),
+        (sheet("W,B,no,W", "W,X,no,X"), "'X' is taken as a color of its own, not as a word"),
         (sheet("M2H", "50"), "'50' is read as 50d"),
         (sheet(",,,", ",,none,"), "'none' is taken as a color of its own, though no guard tests"),
         (sheet("W,B", "W,B/W"), "'B/W' is taken as a color of its own"),
@@ -138,8 +144,20 @@ def test_a_color_may_be_named_like_a_setting_or_a_mark(read):
     assert [rule.color for rule in algorithm.rules] == [1, 0]
 
 
+@pytest.mark.parametrize("table", [SHEET, "\n" + MARKDOWN])
+def test_a_line_above_the_table_may_be_a_setting(read, table):
+    (algorithm,) = read("Colors: B, W, OFF\nstart: W\n" + table)
+    assert (algorithm.colors, algorithm.start) == (("B", "W", "OFF"), (1, 1))
+
+
 def test_each_table_of_a_markdown_file_is_an_algorithm(read):
     for between in ("\n", "\n## Another\n"):
         first, second = read(MARKDOWN + between + markdown("M2H", "M2O"), "a.md")
         assert (first.name, second.name) == ("a-1", "a-2")
         assert meaning(first) == meaning(MEANT) != meaning(second)
+
+
+@pytest.mark.parametrize("one", ["1.0", "1.00", "1.0E+00", "１．０"])
+def test_a_numbered_color_is_the_same_in_every_format_of_numbers(read, one):
+    (algorithm,) = read(f"other,color,move\n0,{one},M2H\n1,0,stay")
+    assert algorithm.colors == ("0", "1")

@@ -45,7 +45,15 @@ def printed(tokens: Tokens, offset: int) -> Cell:
     doubt = printer.doubt
     if not text and (shade := next((t for t in tokens if t.text == "\\cellcolor"), None)):
         doubt = Remark(shade.offset, "this cell is read as empty: its shade is no color of a light")
+    is_symbol = any(name.token.text.islower() for name in printer.names) or _is_dot(text)
+    paint = next((t for t in tokens if t.text in commands.PAINTS and not t.macro), None)
+    if paint and is_symbol and not names_a_move(text):
+        doubt = Remark(paint.offset, f"this is read as {quote(text)}, whatever its color")
     return Cell(text, offset, printer.fault, doubt)
+
+
+def _is_dot(text: str) -> bool:
+    return len(text) == 1 and unicodedata.category(text) == "So" and text not in "✓✗"
 
 
 def typeset(text: str, offset: int) -> Cell:
@@ -108,9 +116,8 @@ class _Printer:
         text, name = inner.text().strip(), first.macro[1:]
         is_painted = any(token.text in commands.PAINTS for token in body)
         is_box = not text and any(token.text in ("\\textcolor", "\\colorbox") for token in body)
-        is_dot = is_painted and len(text) == 1 and unicodedata.category(text) == "So"
         is_other_wording = is_move(name) and re.fullmatch(r"[A-Za-z -]{3,}", text) is not None
-        if inner.fault or inner.names or is_box or (is_dot and text not in "✓✗"):
+        if inner.fault or inner.names or is_box or (is_painted and _is_dot(text)):
             self._name(first._replace(text=first.macro), stream)
         elif is_other_wording and not names_a_move(text):
             self.pieces.append(name)
@@ -156,9 +163,11 @@ class _Printer:
         elif name == "\\rule":  # with no width or no height it only makes room
             if not any(re.fullmatch("0[a-z]{2}", text_of(n)) for n in stream.arguments("ott")):
                 self.refuse_by_name(token, name)
-        elif name in ("\\penalty", "\\char") and (number := re.match("[0-9]+", stream.peek(5))):
+        elif name == "\\penalty" and (number := re.match("[0-9]+", stream.peek(5))):
             stream.arguments("m" * len(number[0]))
-            self.pieces.append(chr(int(number[0])) if name == "\\char" else "")
+        elif name == "\\char" and re.match("34(?![0-9])", stream.peek(3)):
+            stream.arguments("mm")
+            self.pieces.append('"')
         else:
             return False
         return True

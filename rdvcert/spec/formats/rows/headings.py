@@ -42,6 +42,7 @@ _HEADINGS = {
     Column.ACTION: f"action|command|then|(?:action )?{_COLOR} {_MOVE}",
     Column.NOTE: "notes?|comments?|remarks?|rule|no|n|id|index|unnamed [0-9]+",
 }
+_COMPARISONS = {"d=0": Column.GATHERED, "d>0": Column.APART, "d≠0": Column.APART}
 _NEGATION = re.compile(r"^[!¬~≠]")
 # These change what the words of a heading mean: `move (%)`, `me = other`.
 _OPERATOR = re.compile(r"[%=≠<>≤≥]")
@@ -50,6 +51,8 @@ _LONGEST = 100
 
 @lru_cache(maxsize=256)
 def column_of(heading: str) -> Column | None:
+    if kind := _COMPARISONS.get(heading.replace(" ", "").rstrip("?")):
+        return kind
     if len(heading) > _LONGEST or _OPERATOR.search(heading):
         return None
     spelled = _NEGATION.sub("not ", heading).replace("#", "no")

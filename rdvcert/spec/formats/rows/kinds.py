@@ -14,6 +14,7 @@ from rdvcert.spec.words import fold
 _SETTING_IN_ONE_CELL = re.compile(
     r"(?i)(lights|moves|start|faults|goal|colou?rs)(?: ?[:=] ?| (?=\S+$|\S+,))(.+)"
 )
+_NAME = re.compile(r"\w+|\*")
 _LENGTH = re.compile(r"[-+*/.()0-9dδ ]+")
 _VALUES = re.compile(
     "full|external|internal|none|lumi|fcom|fsta|oblot|(non-?)?rigid|crash|mobility|gather|terminate"
@@ -45,6 +46,16 @@ def is_rule(row: Row) -> bool:
     return has_color and bool(is_length)
 
 
+def leads(row: Row, rules: Sequence[Row]) -> bool:
+    """Whether a row above these rules is one too, as it has their shape and their colors."""
+    first, *rest = filled(row)
+    if not (rest and rules) or len(row) != len(rules[0]):
+        return False
+    names = set(_NAME.findall(fold(first.text)))
+    guards = (cell.text for rule in rules for cell in filled(rule))
+    return bool(names) and names <= {"*", *_NAME.findall(fold(" ".join(guards)))}
+
+
 def mentions_moves(rows: Sequence[Row]) -> bool:
     """Whether a table that we cannot read as rules is likely meant as such."""
     moves = [[ends_in_move(cell.text) for cell in filled(row)] for row in rows]
@@ -55,8 +66,8 @@ def mentions_moves(rows: Sequence[Row]) -> bool:
 def setting_of(row: Row, words: set[str]) -> tuple[str, str] | None:
     """The key and the value. `words` are those that the table has after its first column."""
     first, *rest = (cell.text for cell in filled(row))
-    if not rest:
-        found = _SETTING_IN_ONE_CELL.fullmatch(first)
+    if not rest or re.search(r"[:=] ?\S", first):  # commas may have parted `colors: A, B`
+        found = _SETTING_IN_ONE_CELL.fullmatch(", ".join([first, *rest]))
         if not found or ARROW.search(first):
             return None
         value = fold(found[2]).partition(",")[0]

@@ -18,9 +18,9 @@ from rdvcert.spec.formats.rows.headings import (
     layout_of,
     names_other_first,
 )
-from rdvcert.spec.formats.rows.kinds import ends_in_move, is_rule, setting_of
+from rdvcert.spec.formats.rows.kinds import ends_in_move, is_rule, leads, setting_of
 from rdvcert.spec.formats.rows.rule import Cells, RuleWriter, by_position
-from rdvcert.spec.formats.rows.vocabulary import Vocabulary
+from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_answer
 from rdvcert.spec.parser import parse, parse_source
 from rdvcert.spec.printer import clean_text
 from rdvcert.spec.syntax import ARROW
@@ -31,11 +31,15 @@ MAX_ROWS = 20_000
 Settings = Mapping[str, Cell]
 
 _MOST_WARNINGS = 20
+_MOST_UNCLEAR_RULES = 200
 _LONGEST_CELL = 5_000
 _ROW_NUMBER = re.compile(r"[#(\[]? ?(?:[^\W\d]+[ _]?)?([0-9]{1,9})[.):\]]?|\(?[a-z]\)")
 # A row number, a color in hexadecimal, or an error of a spreadsheet such as #NAME?
 _HASH_VALUE = re.compile(r"(?i)#(?: ?[0-9]+|[0-9a-f]{6}|[0-9a-f]{3}|[a-z/0]+[?!]|n/a|#+)")
 _CONDITION = re.compile(r"(?i)\b(gathered|apart|otherwise)\b|\bd ?[<>=≤≥≠]|\(.*,.*\)|->")
+_LIKE_A_SETTING = re.compile(
+    r"(?i)(number of )?(start|initial|move|rigid|light|colou?r|fault|goal|scheduler|model)"
+)
 _ONE_LIGHT = {Column.ME: Lights.INTERNAL, Column.OTHER: Lights.EXTERNAL}
 
 
@@ -88,6 +92,7 @@ class _Table:
         )
         listed = self.settings.get("colors", Cell("", 0)).text.replace(",", " ").split()
         self.words = Vocabulary(source, listed)
+        self.first_rule = None if self.has_heading else _first_rule(self.rows)
         for row in self.rows:
             self._read(row)
         self.words.doubts[:0] = self.heading_doubts
@@ -122,7 +127,7 @@ class _Table:
             return
         elif self.layout is not None:
             self._by_column(row, self.layout)
-        elif self.has_heading or not (self.rules or is_rule(row)):
+        elif not (self.rules or row is self.first_rule):
             self._pass_title(row)
         else:
             cells = [_without_arrow(cell) for cell in row[self.margin :] if not is_arrow(cell)]
@@ -158,6 +163,8 @@ class _Table:
         is_condition = not rest and _CONDITION.search(first.text[:200])
         if is_rule(row) or is_condition or (rest and not self.has_heading):
             self._warn(first, "this row is taken as a title, not as a rule")
+        elif _LIKE_A_SETTING.match(first.text) and (rest or re.search("[:=]", first.text)):
+            self._warn(first, "this row is taken as a title, not as a setting such as 'start: A'")
 
     def _begin(self, row: Row, layout: Layout) -> None:
         """A heading right below another, as below `Guard | Action`, takes its place."""
@@ -191,10 +198,19 @@ class _Table:
         for position, cell in enumerate(row):
             if position not in read.values() and filled([cell]):
                 self._pass_cell(row, position, is_left=position < min(read.values()))
+                if min(read.values()) < position < max(read.values()):
+                    self._refuse_condition(cell, self.heading[position])
         if not is_empty:
             self.rules.append({kind: _without_arrow(cell) for kind, cell in cells.items()})
         elif is_rule(row) or _CONDITION.search(filled(row)[0].text[:200]):
             self._warn(filled(row)[0], "this row is taken as a note, not as a rule")
+
+    def _refuse_condition(self, cell: Cell, heading: Cell) -> None:
+        """Between a guard and its action, `yes` or `d < δ` is a part of the rule."""
+        is_condition = is_answer(cell.text) or self.words.is_test(cell.text)
+        if is_condition and column_of(heading.text) is None:
+            advice = "name it gathered, apart, distance or note"
+            raise self._error(heading, f"unknown heading {quote(heading.text)}; {advice}")
 
     def _pass_cell(self, row: Row, position: int, is_left: bool) -> None:
         """A cell that no rule needs must not look as if it changed one."""
@@ -221,6 +237,23 @@ class _Table:
             if int(number[1]) < self.last_number:
                 self._warn(cell, "rules apply from top to bottom, whatever their numbers")
             self.last_number = int(number[1])
+
+
+def _first_rule(rows: list[Row]) -> Row | None:
+    """With no heading, a first rule that has a mistake or a bare number must not be a title."""
+    rows = [row for row in rows if not _is_hidden(row)]
+    clear = next((n for n, row in enumerate(rows) if is_rule(row)), None)
+    if clear is None:
+        return None
+    above = rows[max(clear - _MOST_UNCLEAR_RULES, 0) : clear]
+    return next(
+        (row for row in above if leads(row, rows[clear:][:_MOST_UNCLEAR_RULES])), rows[clear]
+    )
+
+
+def _is_hidden(row: Row) -> bool:
+    first = filled(row)[0].text
+    return first.startswith("#") and not _HASH_VALUE.fullmatch(first)
 
 
 def _without_arrow(cell: Cell) -> Cell:

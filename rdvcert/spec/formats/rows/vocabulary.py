@@ -24,12 +24,14 @@ _MOVES = {
     **dict.fromkeys(("to other", "move to other"), "M2O"),
 }
 _NEGATION = re.compile(r"(?i)(?:not |!=|<>|[!¬≠]) ?")
-_NOT_IN_A_NAME = re.compile(r"(?i)[=≠<>≤≥∧∈(),;:*{}]|(?:^| )(?:gathered|apart|and|if|but)(?: |$)")
+_NOT_IN_A_NAME = re.compile(
+    r"(?i)^//|^%|[=≠<>≤≥∧∈(),;:*{}]|(?:^| )(?:gathered|apart|and|if|but)(?: |$)"
+)
 _PAIR = re.compile(r"[(⟨]((?:[^(),{}]|\{[^(){}]*\})*),((?:[^(),{}]|\{[^(){}]*\})*)[)⟩](.*)")
 _CONJUNCTION = re.compile(r"(?i)^[, ]*(?:(?:if|when|and) |[∧&] ?)?")
 _DECIMAL_COMMA = re.compile("(?<=[0-9]),(?=[0-9])")
 _WORD = re.compile(r"[\w.]+")
-_WHOLE_FLOAT = re.compile(r"([0-9]+)\.0+")
+_FLOAT = re.compile(r"[0-9]{1,6}(?:\.[0-9]{1,18}|(?:\.[0-9]{1,18})?e[-+]0[0-9])")
 _MONTH = "(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 _DATE = re.compile(
     r"[0-9]+(?:[-/.] ?[0-9]+){2}(?:[ t].*)?|[0-9]+-[0-9]+|0[0-9]+/[0-9]+|[0-9]+/0[0-9]+"
@@ -39,6 +41,10 @@ _DATE = re.compile(
 
 def names_a_move(text: str) -> bool:
     return is_move(text) or fold(text) in _MOVES
+
+
+def is_answer(text: str) -> bool:
+    return fold(text) in (*_YES, *_NO, *_TICKS, *_CROSSES) and not text[0].isdigit()
 
 
 def is_open(text: str) -> bool:
@@ -135,10 +141,9 @@ class Vocabulary:
             advice = f"write a color's name, 'A | B' for either, or {otherwise}"
             raise self.error(cell, f"{quote(cell.text)} is no color; {advice}")
         # pandas writes 1 as 1.0 in a column that has an empty cell.
-        if (number := _WHOLE_FLOAT.fullmatch(name)) and (
-            self.has_integers or self.is_listed(number[1])
-        ):
-            return number[1]
+        if _FLOAT.fullmatch(fold(name)) and (number := float(fold(name))).is_integer():
+            whole = str(int(number))
+            return whole if self.has_integers or self.is_listed(whole) else name
         return name.replace(" ", "_")  # a cell is one color even if it has spaces
 
     def _refuse_ditto(self, cell: Cell) -> None:
