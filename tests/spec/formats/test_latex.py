@@ -223,6 +223,12 @@ def test_listings_are_those_that_latex_prints(read):
     assert (algorithm.name, len(algorithm.colors)) == ("L", 3)
 
 
+def test_a_listing_does_not_hide_loose_rows(read):
+    rows = "\n".join(PAIRS.splitlines()[1:-1])
+    _, algorithm = read(f"{rows}\n\\begin{{verbatim}}\n{LISTING}\\end{{verbatim}}")
+    assert meaning(algorithm) == meaning(MEANT)
+
+
 def test_macros_cannot_expand_without_end(read, monkeypatch):
     monkeypatch.setattr("rdvcert.spec.formats.latex.macros.MAX_EXPANDED", 1000)
     with pytest.raises(rdvcert.LimitError, match="macros may expand"):

@@ -10,7 +10,7 @@ from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.latex.legend import Legend, read_legend
 from rdvcert.spec.formats.latex.outline import Outline, Table
 from rdvcert.spec.formats.latex.tabular import Tabular
-from rdvcert.spec.formats.latex.tokens import Token
+from rdvcert.spec.formats.latex.tokens import LISTING, Token
 from rdvcert.spec.formats.rows.cells import Remark, Row, filled
 from rdvcert.spec.formats.rows.headings import layout_of
 from rdvcert.spec.formats.rows.kinds import has_rules, mentions_moves
@@ -36,7 +36,7 @@ def read_latex(source: Source, lights: Lights | None) -> list[Algorithm]:
     algorithms = _of_listings(source, outline.listings)
     has_listings = bool(algorithms)
     warnings: list[str] = []
-    found = list(_tables_of_rules(outline, warnings, has_listings))
+    found = list(_tables_of_rules(outline, warnings))
     tables = {rules.table for rules in found}
     for number, rules in enumerate(found, 1):
         is_alone = len(tables.intersection(rules.table.siblings)) == 1
@@ -76,10 +76,10 @@ def _has_algorithm(listing: str) -> bool:
     return "inline" in listing and "new_color" in listing
 
 
-def _tables_of_rules(outline: Outline, warnings: list[str], has_listings: bool) -> Iterator[_Rules]:
+def _tables_of_rules(outline: Outline, warnings: list[str]) -> Iterator[_Rules]:
     source, last = outline.source, None
-    loose = [] if has_listings else [Table(0, body=outline.body)]
-    for table in outline.tables or loose:
+    loose = Table(0, body=[token for token in outline.body if token.text != LISTING])
+    for table in outline.tables or [loose]:
         tabular = Tabular(table.body, table.columns, outline.column_types)
         rows = [row for row in tabular.rows if filled(row)]
         if not has_rules(rows[:_ROWS_TO_TELL]) and not any(map(layout_of, rows)):

@@ -106,9 +106,9 @@ class Outline:
                 message = f"a LaTeX file may have at most {MAX_TABLES} tables"
                 raise LimitError(f"{self.source.name}: {message}")
             columns = self._stream.arguments(TABLES[environment.name])
-            self.body += _with_argument(token, [])[1:] * len(
-                TABLES[environment.name].replace("o", "")
-            )
+            # To a table around this one, its arguments are empty.
+            required = len(TABLES[environment.name].replace("o", ""))
+            self.body += [token._replace(text=brace) for brace in "{}" * required]
             environment.table = Table(token.offset, columns[0] if columns else [])
             environment.start = len(self.body)
             environment.items.append(environment.table)

@@ -15,7 +15,7 @@ _SETTING_IN_ONE_CELL = re.compile(
     r"(?i)(lights|moves|start|faults|goal|colou?rs)(?: ?[:=] ?| (?=\S+$|\S+,))(.+)"
 )
 _NAME = re.compile(r"\w+|\*")
-_LENGTH = re.compile(r"[-+*/.()0-9dδ ]+")
+_LENGTH = re.compile(r"(?i)(?:\\?delta|[-+*·⋅×/.()0-9dδ ]){1,100}")
 _VALUES = re.compile(
     "full|external|internal|none|lumi|fcom|fsta|oblot|(non-?)?rigid|crash|mobility|gather|terminate"
     "|any|same|complete"
@@ -42,8 +42,8 @@ def is_rule(row: Row) -> bool:
     # A title may end in a number or a date, which could pass for a length.
     last = cells[-1].rpartition(",")[2].strip(" ();")
     has_color = len(cells) > 2 or "," in cells[-1]
-    is_length = re.search(r"[dδ]|^./[0-9]+$|^\(.\)/\([0-9]+\)?$", last) and looks_like_length(last)
-    return has_color and bool(is_length)
+    is_plainly_length = re.search(r"[dδ]|^./[0-9]+$|^\(?.\)/\([0-9]+$", fold(last))
+    return has_color and bool(is_plainly_length and _LENGTH.fullmatch(last))
 
 
 def leads(row: Row, rules: Sequence[Row]) -> bool:

@@ -50,7 +50,7 @@ def read_rows(
     name: str | None = None,
     legend: Settings | None = None,
 ) -> Algorithm:
-    """`name` counts unless a row gives one. With a `legend`, no row is a setting."""
+    """`name` counts unless a row gives one. Where a `legend` lists colors, no row is a setting."""
     rows = list(islice(filter(filled, rows), MAX_ROWS + 1))
     if len(rows) > MAX_ROWS:
         raise LimitError(f"{source.name}: a table may have at most {MAX_ROWS:,} rows")
@@ -246,9 +246,8 @@ def _first_rule(rows: list[Row]) -> Row | None:
     if clear is None:
         return None
     above = rows[max(clear - _MOST_UNCLEAR_RULES, 0) : clear]
-    return next(
-        (row for row in above if leads(row, rows[clear:][:_MOST_UNCLEAR_RULES])), rows[clear]
-    )
+    below = rows[clear : clear + _MOST_UNCLEAR_RULES]
+    return next((row for row in above if leads(row, below)), rows[clear])
 
 
 def _is_hidden(row: Row) -> bool:
