@@ -126,7 +126,7 @@ def _rules_by_distance(
         if len(thresholds) > MAX_THRESHOLDS:
             raise LimitError(f"a rule may compare d with at most {MAX_THRESHOLDS} distances")
         spans = [Span(Fraction(0), True, Fraction(0), True), *bands(thresholds)]
-        samples = (s.low + 1 if s.high is None else (s.low + s.high) / 2 for s in spans)
+        samples = (span.sample for span in spans)
         actions = [_action(rule, colors, me, other, Distance.near(d, named)) for d in samples]
     # The first rule that matches applies, so each needs only its upper end.
     for span, (action, following) in zip(spans, pairwise(actions), strict=False):

@@ -18,6 +18,7 @@ _ANSWERS = {True: "yes", False: "no"}
 def show(algorithm: Spec, format: str = "text") -> str:
     """An algorithm as a clean spec with its properties, or as a `latex` table of its rules."""
     shown = load(algorithm)
+    shown.require_whole()
     if arguments.one_of("format", format, FORMATS) == "latex":
         from rdvcert.render.rules import rules_latex
 

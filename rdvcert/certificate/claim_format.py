@@ -30,6 +30,7 @@ def dump_verdict(certificate: Certificate, evidence: Json, fits_first_format: bo
 
 def read_verdict(document: Node, read_evidence: Callable[[Node], Evidence]) -> Certificate:
     algorithm = parse(document["spec"].of_type(str), "the certificate's spec")
+    algorithm.require_whole()
     claim = document["claim"]
     return Certificate(
         algorithm,

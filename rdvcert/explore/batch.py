@@ -76,6 +76,7 @@ class Row:
 
 
 def row_for(algorithm: Algorithm, **settings: Any) -> Row:
+    algorithm.require_whole()
     try:
         return Row(algorithm, parse_settings(algorithm, **settings))
     except InputError as error:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from rdvcert.errors import InputError
 from rdvcert.spec.words import choose, fold, quote
@@ -56,6 +56,11 @@ class Span(NamedTuple):
     has_low: bool
     high: Fraction | None
     has_high: bool
+
+    @property
+    def sample(self) -> Fraction:
+        """A distance in it, if it has any."""
+        return self.low + 1 if self.high is None else (self.low + self.high) / 2
 
     def holds(self, distance: Fraction) -> bool:
         if distance < self.low or (distance == self.low and not self.has_low):
@@ -144,6 +149,27 @@ class Reported(NamedTuple):
     """Those of `scheduler`, `moves` and `start` that it names, with values as we spell them."""
 
 
+class Hole(NamedTuple):
+    """An action that is left open. `None` offers any color, or any move."""
+
+    rule: int
+    """A position among the rules. That rule's own action only stands in."""
+    colors: tuple[Color | None, ...] | None
+    moves: tuple[Order, ...] | None
+
+
+@dataclass(frozen=True)
+class Unfilled(Mapping[Observation, Action]):
+    """The table of a spec with holes. No use of it may lead to a verdict, so each is refused."""
+
+    refusal: str
+
+    def _refuse(self, *_: object) -> NoReturn:
+        raise InputError(self.refusal)
+
+    __getitem__ = __iter__ = __len__ = _refuse
+
+
 @dataclass(frozen=True)
 class Algorithm:
     """A parsed spec. Its public fields are `name`, `colors`, `text` and `warnings`."""
@@ -168,6 +194,11 @@ class Algorithm:
     aliases: Aliases = field(default=(), repr=False, compare=False)
     """Other names that its file has for colors. A start may use them; `text` does not."""
     reported: Reported | None = field(default=None, repr=False, compare=False)
+    holes: tuple[Hole, ...] = field(default=(), repr=False)
+
+    def require_whole(self) -> None:
+        if isinstance(self.table, Unfilled):
+            raise InputError(self.table.refusal)
 
 
 def observations(colors: int, thresholds: tuple[Fraction, ...] = ()) -> Iterator[Observation]:

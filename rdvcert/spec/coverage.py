@@ -39,7 +39,7 @@ def first_matches(
 @lru_cache(maxsize=1024)
 def _places(gathered: bool | None, span: Span | None, thresholds: Thresholds) -> int:
     """A bit for each band that passes the test, and a last one for gathered robots."""
-    inside = [b.low + 1 if b.high is None else (b.low + b.high) / 2 for b in bands(thresholds)]
+    inside = [band.sample for band in bands(thresholds)]
     return sum(
         1 << place
         for place, distance in enumerate([*inside, Fraction(0)])

@@ -5,7 +5,16 @@ from collections.abc import Iterable, Iterator
 
 from rdvcert.spec.algorithm import PAPER_COLORS
 from rdvcert.spec.header import color_names
-from rdvcert.spec.rules import ANY, GUARD_WORDS, KEEP_WORDS, NEGATIONS, is_keep, is_not_a_color
+from rdvcert.spec.rules import (
+    ANY,
+    GUARD_WORDS,
+    HOLE,
+    KEEP_WORDS,
+    NEGATIONS,
+    is_keep,
+    is_not_a_color,
+    members,
+)
 from rdvcert.spec.syntax import Line, Rules, RuleWords, Word
 from rdvcert.spec.words import fold, near_miss, quote
 
@@ -43,6 +52,7 @@ class _Names:
         self.set: Counter[str] = Counter()
         self.spellings: set[str] = set()
         self.warnings: list[str] = []
+        self.sets_any = any(words.action[0].text == HOLE for _, words in rules)
         for line, words in rules:
             for uses, named in ((self.tested, _tested(words, sees_one)), (self.set, _set(words))):
                 for word in named:
@@ -84,7 +94,7 @@ class _Names:
             return None
         if not self.tested[key]:
             return f", though no guard tests it; {_ADVICE}"
-        if not self.set[key] and key not in self.at_start:
+        if not (self.set[key] or self.sets_any or key in self.at_start):
             return f", though no rule sets it; {_ADVICE}"
         is_variable = self._is_small_letter(key) and not all(map(self._is_small_letter, self.first))
         is_cross = key == "x" and "y" not in self.first  # as in a truth table
@@ -104,8 +114,9 @@ def _tested(words: RuleWords, sees_one: bool) -> Iterator[Word]:
 
 
 def _set(words: RuleWords) -> Iterator[Word]:
-    if len(words.action) == 2 and not is_keep(words.action[0].text):
-        yield from _unsigned(words.action[:1])
+    if len(words.action) == 2:
+        named = members(words.action[0])
+        yield from _unsigned(each for each in named if not is_keep(each.text) and each.text != HOLE)
 
 
 def _unsigned(words: Iterable[Word]) -> Iterator[Word]:

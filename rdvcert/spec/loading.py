@@ -106,6 +106,10 @@ def load_all(spec: Spec, lights: str | None = None) -> Sequence[Algorithm]:
     return LazyList(len(algorithms), item)
 
 
+def is_bundled_name(name: str) -> bool:
+    return fold(name) in _known_names()
+
+
 def impostor_warning(algorithm: Algorithm) -> str | None:
     """A warning if the algorithm has the name of a bundled one, and not its rules."""
     name = _known_names().get(fold(algorithm.name))

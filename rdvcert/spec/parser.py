@@ -17,6 +17,8 @@ from rdvcert.spec.algorithm import (
     Rule,
     Start,
     StartKind,
+    Table,
+    Unfilled,
     default_goal,
     parse_faults,
     parse_goal,
@@ -91,6 +93,11 @@ class _Reader:
         thresholds = self._thresholds(rules)
         fired = first_matches(rules, len(colors), thresholds)
         self._require_total(fired, thresholds)
+        table: Table = {seen: _action(rules[index], seen) for seen, index in fired.items()}
+        if reader.holes:
+            line, words = self.lines[reader.holes[0].rule]
+            advice = "this spec has holes, and so no verdict; 'rdvcert complete' fills them"
+            table = Unfilled(line.point(words.action[0], advice))
         return Algorithm(
             name,
             colors,
@@ -99,13 +106,14 @@ class _Reader:
             moves,
             start,
             rules,
-            {seen: _action(rules[index], seen) for seen, index in fired.items()},
+            table,
             fired,
             (*self.warnings, *self._dead_rules(rules, fired)),
             thresholds,
             header.value("faults", parse_faults, Faults.NONE),
             header.value("goal", parse_goal, default_goal(rules)),
             reader.first_format and header.first_format(),
+            holes=tuple(reader.holes),
         )
 
     def _has_guard_of_one_color(self) -> bool:
@@ -154,7 +162,7 @@ class _Reader:
         warnings = []
         for index in dead[:_MOST_WARNINGS]:
             span, (line, words) = rules[index].span, self.lines[index]
-            if span and span.high is not None and not span.holds((span.low + span.high) / 2):
+            if span and not span.holds(span.sample):
                 why = "no distance passes its test"
             else:
                 why = "earlier rules cover all that it matches"

@@ -3,12 +3,13 @@
 import re
 
 from rdvcert.errors import InputError
-from rdvcert.spec.algorithm import Color, Lights, Move, Order, Rule, Span, Stop, move_by
+from rdvcert.spec.algorithm import Color, Hole, Lights, Move, Order, Rule, Span, Stop, move_by
 from rdvcert.spec.distances import looks_like_length, looks_like_test, parse_length, parse_test
 from rdvcert.spec.syntax import Line, RuleWords, Word, Words, hint_for
 from rdvcert.spec.words import fold, near_miss, quote, unknown
 
 ANY = ("*", "_")
+HOLE = "?"
 NEGATIONS = "!¬！￢"
 
 _PLACES = {"gathered": True, "apart": False}
@@ -22,6 +23,7 @@ _MOVES = {
     **dict.fromkeys(("to_half", "half"), Move.M2H),
     **dict.fromkeys(("to_other", "other"), Move.M2O),
 }
+_THREE = tuple(Move)
 _MOVE_NAMES = [*map(str.upper, _MOVES), Stop.TERMINATE.value]
 
 Choice = tuple[Color, ...] | None
@@ -29,6 +31,18 @@ Choice = tuple[Color, ...] | None
 
 def is_keep(word: str) -> bool:
     return word == "_" or word.startswith("-")
+
+
+def is_hole(word: str) -> bool:
+    return fold(word) == HOLE or (word[0], word[-1]) == ("{", "}")
+
+
+def members(word: Word) -> Words:
+    """The words of a choice such as `{STAY, d/3}`. Any other word is its own."""
+    if fold(word.text) == HOLE or not is_hole(word.text):
+        return (word,)
+    found = re.finditer(r"(?<=[{,]) *([^,]*?) *(?=,|\}$)", word.text)
+    return tuple(Word(match[1], word.column + match.start(1)) for match in found)
 
 
 def is_move(word: str) -> bool:
@@ -51,12 +65,40 @@ class RuleReader:
         self.by_spelling = {fold(name): color for color, name in enumerate(colors)}
         self.first_format = True
         """Whether every rule so far keeps to the syntax of certificate format 1."""
+        self.holes: list[Hole] = []
+        self._count = 0
 
     def rule(self, line: Line, words: RuleWords) -> Rule:
         self.first_format &= words.first_format
         me, other, test = self._guard(line, words)
         gathered, span = (None, None) if test is None else line.read(test, self._test)
-        return Rule(me, other, gathered, *self._action(line, words.action), span)
+        self._count += 1
+        if not any(map(self._is_hole, words.action)):
+            return Rule(me, other, gathered, *self._action(line, words.action), span)
+        self.holes.append(hole := self._hole(line, words.action))
+        # What stands in must not hide that the rule may terminate, or move by a length.
+        move = max(hole.moves or [Move.STAY], key=lambda m: (m is Stop.TERMINATE, m not in _THREE))
+        return Rule(me, other, gathered, hole.colors[0] if hole.colors else 0, move, span)
+
+    def _is_hole(self, word: Word) -> bool:
+        return is_hole(word.text) and fold(word.text) not in self.by_spelling
+
+    def _hole(self, line: Line, words: Words) -> Hole:
+        if len(words) == 1 and fold(words[0].text) != HOLE:
+            example = "'{A, B}, M2H' or '--, {STAY, d/3}'"
+            raise line.error(words[0], f"a choice is of a color or of a move, as in {example}")
+        color, move = words[0], words[-1]
+        if any(not each.text for word in words for each in members(word)):
+            raise line.error(color, "a choice has an empty place")
+        colors = members(color) if self._is_hole(color) else (color,)
+        is_any = self._is_hole(color) and fold(color.text) == HOLE
+        return Hole(
+            self._count - 1,
+            None if is_any else tuple(self._new_color(line, each) for each in colors),
+            None
+            if fold(move.text) == HOLE
+            else tuple(line.read(each, self._order) for each in members(move)),
+        )
 
     def _guard(self, line: Line, words: RuleWords) -> tuple[Choice, Choice, Word | None]:
         if len(words.choices) == 2:
@@ -154,15 +196,19 @@ class RuleReader:
         if len(words) == 1:
             return None, line.read(words[0], self._whole_action)
         first, second = words
-        if fold(first.text) in self.by_spelling and not first.text.startswith("-"):
-            return self._color(line, first), line.read(second, self._order)
-        if is_keep(first.text) or fold(first.text) in KEEP_WORDS:
-            self.first_format &= first.text.startswith("-")
-            return None, line.read(second, self._order)
-        if is_move(first.text) and fold(second.text) in self.by_spelling:
+        is_color = fold(first.text) in self.by_spelling
+        if not is_color and is_move(first.text) and fold(second.text) in self.by_spelling:
             swapped = f"{second.text}, {first.text}"
             raise line.error(first, f"the color comes first; did you mean '{swapped}'?")
-        raise self._unknown_color(line, first, in_guard=False)
+        return self._new_color(line, first), line.read(second, self._order)
+
+    def _new_color(self, line: Line, word: Word) -> Color | None:
+        if fold(word.text) in self.by_spelling and not word.text.startswith("-"):
+            return self._color(line, word)
+        if is_keep(word.text) or fold(word.text) in KEEP_WORDS:
+            self.first_format &= word.text.startswith("-")
+            return None
+        raise self._unknown_color(line, word, in_guard=False)
 
     def _whole_action(self, word: str) -> Order:
         if fold(word) == "skip":
