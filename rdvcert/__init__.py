@@ -11,6 +11,7 @@ TYPE_CHECKING = False  # importing `typing` would lengthen the time in which Ctr
 if TYPE_CHECKING:
     from rdvcert.api.building import build
     from rdvcert.api.checking import Result, check
+    from rdvcert.api.designing import Repair, complete, repair
     from rdvcert.api.distances import distance_table
     from rdvcert.api.least import least_colors
     from rdvcert.api.questions import SCHEDULERS
@@ -27,6 +28,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "RdvcertError",
+    "Repair",
     "Result",
     "SearchResult",
     "Table",
@@ -36,11 +38,13 @@ __all__ = [
     "algorithms",
     "build",
     "check",
+    "complete",
     "distance_table",
     "least_colors",
     "load",
     "load_all",
     "parse",
+    "repair",
     "reproduce",
     "search",
     "show",
@@ -51,6 +55,7 @@ __all__ = [
 _HOMES = {
     "building": ("build",),
     "checking": ("Result", "check"),
+    "designing": ("Repair", "complete", "repair"),
     "distances": ("distance_table",),
     "least": ("least_colors",),
     "questions": ("SCHEDULERS",),

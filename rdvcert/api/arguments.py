@@ -60,6 +60,12 @@ def jobs(value: object) -> int:
     return usable_jobs(asked)
 
 
+def address(cluster: object) -> str:
+    if not (spelled := text("cluster", cluster).strip()):
+        raise InputError("the address of the cluster is empty")
+    return spelled
+
+
 def seconds(name: str, value: object) -> float | None:
     if value is None:
         return None

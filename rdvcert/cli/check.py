@@ -1,5 +1,6 @@
 """`rdvcert check`."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
@@ -87,6 +88,11 @@ def command(
                 click.echo(filed.data, nl=False)
     if as_json:
         echo_json(records)
+    elif Status.BAD in statuses and sys.stdout.isatty() and sys.stderr.isatty():
+        click.echo(
+            "'rdvcert repair' with the same settings finds the nearest table that gathers.",
+            err=True,
+        )
     raise click.exceptions.Exit(overall(statuses))
 
 

@@ -21,6 +21,8 @@ _COMMANDS = (
     "table",
     "render",
     "export",
+    "complete",
+    "repair",
     "search",
     "least-colors",
     "convergence",
@@ -125,6 +127,7 @@ def cli() -> None:
     Examples:
       rdvcert check Her2Cols                  a bundled algorithm under async
       rdvcert check mine.rdv -s all           your own, under every scheduler
+      rdvcert repair mine.rdv                 the nearest table that gathers
       rdvcert verify out/*.json --coq         have Coq check the certificates
       rdvcert reproduce                       the paper's results, with a report
 

@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from textwrap import fill
@@ -146,6 +147,37 @@ lights = click.option(
     help="Whose color a guard of one color tests, as in a one-digit code string.",
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+keep = click.option(
+    "--keep", is_flag=True, help="Rules for external lights may keep their color (--)."
+)
+long_search = together(
+    click.option(
+        "--out",
+        type=FOLDER,
+        default="out",
+        show_default=True,
+        metavar="DIR",
+        help="Where specs, certificates and the progress of an unfinished search go.",
+    ),
+    click.option(
+        "--timeout", type=float, metavar="SECONDS", help="Stop searching after this long."
+    ),
+    click.option(
+        "-j", "--jobs", type=int, metavar="N", help="Search in N processes.  [default: 1]"
+    ),
+    click.option(
+        "--cluster", metavar="ADDRESS", help="Search on the workers of this Dask scheduler."
+    ),
+)
+
+
+@contextmanager
+def resumable(out: Path) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        click.echo(f"\nthe same command resumes from the progress in {out}", nl=False, err=True)
+        raise
 
 
 def chosen_format(layout: str | None, as_json: bool) -> str | None:

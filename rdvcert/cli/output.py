@@ -35,6 +35,9 @@ class Status(IntEnum):
     BROKEN_PIPE = 141
 
 
+SEARCH_STATUS = {"found": Status.GOOD, "none": Status.BAD, "incomplete": Status.OPEN}
+
+
 def overall(statuses: Iterable[Status]) -> Status:
     found = set(statuses)
     return next((s for s in (Status.BAD_INPUT, Status.BAD, Status.OPEN) if s in found), Status.GOOD)
@@ -45,6 +48,11 @@ def paint(word: str) -> str:
     if os.environ.get("NO_COLOR"):
         return str(word)
     return click.style(str(word), fg=_COLORS.get(word, "yellow"), bold=True)
+
+
+def paint_diff(line: str) -> str:
+    color = {"+": "green", "-": "red"}.get(line[:1])
+    return line if color is None or os.environ.get("NO_COLOR") else click.style(line, fg=color)
 
 
 def warn(messages: Iterable[str]) -> None:

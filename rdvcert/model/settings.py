@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import product
 
 from rdvcert.errors import InputError, LimitError
-from rdvcert.model.schedulers import SCHEDULERS, Event, Scheduler, parse_scheduler
+from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS, Event, Scheduler, parse_scheduler
 from rdvcert.spec.algorithm import (
     Algorithm,
     Color,
@@ -58,7 +58,8 @@ class Settings:
     @property
     def beyond_the_paper(self) -> list[str]:
         """The settings that the source paper's model lacks, in words."""
-        name = [] if self.scheduler.name in SCHEDULERS else [f"scheduler {self.scheduler.name}"]
+        is_new = self.scheduler.name in KNOWN_SCHEDULERS and self.scheduler.name not in SCHEDULERS
+        name = [f"scheduler {self.scheduler.name}"] if is_new else []
         return name + [f"{key} {text}" for key, text in self._additions().items()]
 
     def _additions(self) -> dict[str, str]:

@@ -14,6 +14,8 @@ class Standing(StrEnum):
     """Its rules are exactly those that the robots of the finite abstraction can meet."""
     UNDECIDED = "undecided"
     """Zones neither prove nor refute it."""
+    POSTPONED = "postponed"
+    """A hasty try has neither proved nor refuted it."""
     WITHDRAWN = "withdrawn"
     """It has a lasso and no execution that fails, and so settles nothing."""
 

@@ -12,7 +12,7 @@ from rdvcert.synthesis.encoding import Encoding, Partial
 Piece = tuple[Order, ...]
 """A part of the space: the tables whose first rules give these orders."""
 
-_CONFLICTS = 500  # in one call, so that the caller soon gets to look at the clock
+CONFLICTS = 500  # in one call, so that the caller soon gets to look at the clock
 
 
 class NoTable(Enum):
@@ -88,7 +88,7 @@ class Proposer:
             for rule in rules
             if encoding.rules[rule][1].move is not move
         ]
-        self._solver.conf_budget(_CONFLICTS)
+        self._solver.conf_budget(CONFLICTS)
         restriction = self._restrictions[self._lifted[piece] :][:1]
         answer = self._solver.solve_limited(assumptions=restriction + outside)
         if answer:

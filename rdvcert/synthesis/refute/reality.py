@@ -7,7 +7,7 @@ from rdvcert.model.settings import Model
 from rdvcert.model.system import System
 from rdvcert.synthesis.refute.containment import cheap_first
 
-_HASTY = Limits(budget=5000)
+HASTY = Limits(budget=5000)
 
 
 def decide_cheaply(system: System, limits: Limits = DEFAULT_LIMITS) -> tuple[System, Decision]:
@@ -26,5 +26,5 @@ def decide_cheaply(system: System, limits: Limits = DEFAULT_LIMITS) -> tuple[Sys
 
 def decide_hastily(system: System) -> tuple[System, Decision]:
     """The same, where any evidence will do. A table that gathers would use up the whole budget."""
-    about, decision = decide_cheaply(system, _HASTY)
+    about, decision = decide_cheaply(system, HASTY)
     return decide_cheaply(system) if decision.verdict is Verdict.UNDECIDED else (about, decision)

@@ -89,6 +89,10 @@ class Journal:
     def having(self, standing: Standing) -> list[Partial]:
         return [rules for rules, its in self.findings.items() if its is standing]
 
+    def forget(self, rules: Partial) -> None:
+        """So that it can be found again. The file keeps it."""
+        self._heard.discard(Finding(rules, self.findings.pop(rules)))
+
     def add_findings(self, findings: Iterable[Finding]) -> None:
         new = [finding for finding in findings if finding not in self._heard]
         self._append(finding._asdict() for finding in new)

@@ -1,0 +1,1 @@
+"""`complete` and `repair`: searches among the tables near the user's own."""
