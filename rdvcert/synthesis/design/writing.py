@@ -120,10 +120,12 @@ def repaired(space: Space, chosen: Chosen, name: str) -> Algorithm:
         own = Option(rule.color, rule.move)
         if (best := _best_action(own, entries)) != own:
             text.set_action(number, _action_text(best, space))
-        later = [entry for entry in wanted if entry.fired >= number]
-        exceptions = (_exception(entry, later) for entry in entries if not entry.accepts(best))
-        for new in dict.fromkeys(exceptions):
-            text.insert(number, guard_text(new, space.colors), action_text(new, space.colors))
+        for entry in entries:
+            if entry in wanted and not entry.accepts(best):
+                new, caught = _exception(entry, wanted)
+                text.insert(number, guard_text(new, space.colors), action_text(new, space.colors))
+                wanted = [each for each in wanted if each not in caught]
+        wanted = [entry for entry in wanted if entry.fired > number]
     return _read_back(text, space, chosen, name)
 
 
@@ -151,14 +153,19 @@ def _best_action(own: Option, entries: list[_Entry]) -> Option:
     return own if is_needed and served(best) < len(entries) else best
 
 
-def _exception(entry: _Entry, later: list[_Entry]) -> Rule:
-    """Without a test of the distance, if all that it then catches may do the same."""
+def _exception(entry: _Entry, left: list[_Entry]) -> tuple[Rule, list[_Entry]]:
+    """A rule for an entry, and those among the entries `left` that it catches.
+
+    It needs no test of the distance if all with its colors may do the same, and if it then takes
+    no entry from a later rule of the user's.
+    """
     colors = entry.rule.me, entry.rule.other
-    caught = [each for each in later if (each.rule.me, each.rule.other) == colors]
-    for candidate in caught:
-        if all(each.accepts(candidate.option) for each in caught):
-            return replace(candidate.rule, gathered=None, span=None)
-    return entry.rule
+    alike = [each for each in left if (each.rule.me, each.rule.other) == colors]
+    if all(each.fired == entry.fired or not each.slot.counts for each in alike):
+        for candidate in alike:
+            if all(each.accepts(candidate.option) for each in alike):
+                return replace(candidate.rule, gathered=None, span=None), alike
+    return entry.rule, [entry]
 
 
 def _action_text(option: Option, space: Space) -> str:
