@@ -12,6 +12,7 @@ from rdvcert.explore.decision import decide
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits
 from rdvcert.model.settings import Model, Settings
 from rdvcert.synthesis.design.bands import Lassos, bands_of
+from rdvcert.synthesis.design.games import play
 from rdvcert.synthesis.design.numbering import Numbering
 from rdvcert.synthesis.encoding import Partial
 from rdvcert.synthesis.findings import Finding, Standing
@@ -49,18 +50,29 @@ class Judge:
                     return Finding(core, Standing.FAILS)
         if not doubtful and self._is_finite(whole):
             return Finding(whole, Standing.GATHERS)
-        finding = self.decide(whole, _HASTY)
+        finding = self._play(whole) or self.decide(whole, _HASTY)
         undecided = finding.standing is Standing.UNDECIDED
         return Finding(whole, Standing.POSTPONED) if undecided else finding
 
+    def _play(self, whole: Partial) -> Finding | None:
+        for settings in self._ladder:
+            controls = self._numbering.controls(whole, settings)
+            if controls.measures and (execution := play(controls)):
+                return self._failure(whole, settings, Counterexample(None, execution))
+        return None
+
+    def _failure(self, whole: Partial, settings: Settings, found: Counterexample) -> Finding:
+        """Only the rules that its execution meets."""
+        core = self._met(whole, settings, found)
+        self.counterexamples[core] = found
+        return Finding(core, Standing.FAILS)
+
     def decide(self, whole: Partial, limits: Limits = DEFAULT_LIMITS) -> Finding:
-        """As `check` would. Of a failure, only the rules that its execution meets."""
+        """As `check` would, but under the cheap schedulers first."""
         standing = Standing.GATHERS
         for settings, verdict, evidence in self._decisions(whole, limits):
             if verdict is Verdict.FAILS and isinstance(evidence, Counterexample):
-                core = self._met(whole, settings, evidence)
-                self.counterexamples[core] = evidence
-                return Finding(core, Standing.FAILS)
+                return self._failure(whole, settings, evidence)
             if verdict is Verdict.UNDECIDED and settings in self._questions:
                 standing = Standing.UNDECIDED
         return Finding(whole, standing)
