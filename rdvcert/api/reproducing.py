@@ -17,10 +17,21 @@ from rdvcert.api.tables import ENDINGS, Table, Tabulation, require_room_for_repo
 from rdvcert.files import write_atomically
 from rdvcert.render.markup import Markup
 from rdvcert.render.report.study import Row, study_html
+from rdvcert.spec.loading import load, load_bundled
+from rdvcert.spec.printer import multiple_text
 
-STAGES = ("verdicts", "ThreeBands", "the 3δ theorem", "least colors", "distance table", "report")
+STAGES = (
+    "verdicts",
+    "ThreeBands",
+    "the 3δ theorem",
+    "complete starts",
+    "least colors",
+    "distance table",
+    "report",
+)
 
 _GAP = Path(__file__).with_name("gap.rdv")
+_MEMORY = Path(__file__).with_name("memory.rdv")
 _GAP_DISTANCES = ("3", "1/2", "3/2", "4")
 
 Stage = Callable[[str], None]
@@ -125,8 +136,6 @@ def _rows(table: Table, setting: str, words: dict[str, str], folder: Path) -> li
 
 
 def _three_bands(folder: Path) -> _Finding:
-    from rdvcert.spec.loading import load_bundled
-
     algorithm, words = load_bundled("ThreeBands"), {"BLACK": "BLACK", "any": "arbitrary colors"}
     table = _study(algorithm, Questions("async", start=list(words)), folder, "three-bands")
     line = "under async it " + " and ".join(f"{r.verdict} from {words[r.start]}" for r in table)
@@ -136,9 +145,6 @@ def _three_bands(folder: Path) -> _Finding:
 
 
 def _three_delta(folder: Path) -> _Finding:
-    from rdvcert.spec.loading import load
-    from rdvcert.spec.printer import multiple_text
-
     algorithm = load(_GAP)
     table = _study(algorithm, Questions("fsync", distance=_GAP_DISTANCES), folder, "gap")
     words = {distance: multiple_text(Fraction(distance)) for distance in _GAP_DISTANCES}
@@ -156,6 +162,19 @@ def _three_delta(folder: Path) -> _Finding:
     return _Finding("The 3δ theorem", line, html, table.warnings)
 
 
+def _complete_starts(folder: Path) -> _Finding:
+    algorithm, words = load(_MEMORY), {"any": "arbitrary colors", "complete": "a complete start"}
+    table = _study(algorithm, Questions("async", start=list(words)), folder, "memory")
+    facts = " and ".join(f"{result.verdict} from {words[result.start]}" for result in table)
+    line = f"under async, Memory {facts}"
+    lead = (
+        "The paper's theorem that simple and complete self-stabilization differ has no algorithm "
+        f"that gathers in its proof. As computed here, {line}."
+    )
+    html = study_html(lead, algorithm, "start", _rows(table, "start", words, folder))
+    return _Finding("Simple and complete self-stabilization", line, html, table.warnings)
+
+
 def _least_colors(folder: Path) -> _Finding:
     from rdvcert.api.least import html_in, least_colors
 
@@ -169,4 +188,9 @@ def _least_colors(folder: Path) -> _Finding:
     return _Finding("Least colors", line, html_in(table, folder), table.warnings, files)
 
 
-_FINDINGS = {"ThreeBands": _three_bands, "3δ theorem": _three_delta, "Least colors": _least_colors}
+_FINDINGS = {
+    "ThreeBands": _three_bands,
+    "3δ theorem": _three_delta,
+    "Complete starts": _complete_starts,
+    "Least colors": _least_colors,
+}

@@ -23,6 +23,7 @@ def test_the_findings_are_printed_and_have_their_certificates(reproduced):
     assert "under async it gathers from BLACK and fails from arbitrary colors" in printed
     assert "3δ theorem:     false if read literally" in printed
     assert "under fsync, Gap gathers from 3δ and δ/2, and fails from 3δ/2 and 4δ" in printed
+    assert "Memory gathers from arbitrary colors and fails from a complete start" in printed
     assert "72 cells, in 38 of which no number suffices" in printed
     outcomes = map(rdvcert.verify, (folder / "gap").glob("*.json"))
     assert {each.distance: each.verdict for each in outcomes if each} == {
@@ -40,7 +41,12 @@ def test_the_report_links_every_cell_to_evidence_that_is_there(reproduced):
     )
     assert [link for link in links if not (folder / unquote(link)).is_file()] == []
     folders = [Path(link).parent.name for link in links]
-    assert [folders.count(name) for name in ("certificates", "three-bands", "gap")] == [72, 2, 4]
+    assert [folders.count(name) for name in ("certificates", "three-bands", "gap", "memory")] == [
+        72,
+        2,
+        4,
+        2,
+    ]
     assert folders.count("least-colors") >= 72
 
 

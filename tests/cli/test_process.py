@@ -56,8 +56,13 @@ def on_a_terminal(*arguments):
     environment = {key: value for key, value in os.environ.items() if key != "NO_COLOR"}
     code = "from rdvcert.cli import main, output; output._QUIET_SECONDS = 0; main.main()"
     command = [sys.executable, "-c", code, *arguments]
-    subprocess.run(command, stdout=child, stderr=child, env=environment, check=True)
+    assert subprocess.run(command, stdout=child, stderr=child, env=environment).returncode < 2
     return os.read(main, 65536).decode()
+
+
+def test_a_failing_check_mentions_repair_on_a_terminal():
+    assert "'rdvcert repair'" in on_a_terminal("check", "ToHalf", "--brief")
+    assert "repair" not in on_a_terminal("check", "Her2Cols")
 
 
 def test_color_and_progress_show_only_on_a_terminal():
