@@ -191,6 +191,6 @@ def _least_colors(folder: Path) -> _Finding:
 _FINDINGS = {
     "ThreeBands": _three_bands,
     "3δ theorem": _three_delta,
-    "Complete starts": _complete_starts,
+    "Memory": _complete_starts,
     "Least colors": _least_colors,
 }
