@@ -6,14 +6,16 @@ from typing import NamedTuple
 
 from rdvcert.spec.words import DASH
 
+JAPANESE_PAGE = "Windows-932"
+ODD_LINE_END = re.compile("[\v\f\x1c-\x1e\x85\u2028\u2029]")
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Whatever an editor may show as a new line is one, or a line could hide in a comment.
-_LINE_END = re.compile("\r+\n?|[\v\f\x1c-\x1e\x85\u2028\u2029]")
+_RETURN = re.compile("\r+\n?")
 _BLANK = re.compile(r"[^\S\n]|[\u200b\u2060\ufeff\x1a]")
 _JAPANESE = re.compile("[\u3041-\u30ff→]")
 
@@ -37,7 +39,7 @@ def decode(data: bytes) -> Decoded:
         return Decoded(text, None)
     western, japanese = _try(data, "cp1252"), _try(data, "cp932")
     if japanese is not None and (western is None or _JAPANESE.search(japanese)):
-        return Decoded(japanese, "Windows-932")
+        return Decoded(japanese, JAPANESE_PAGE)
     # A byte that the code page lacks must still differ from every other.
     escaped = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="backslashreplace")
     return Decoded(escaped, "Windows-1252")
@@ -55,7 +57,14 @@ def encoding_note(data: bytes, guessed: str) -> str:
 
 
 def with_line_feeds(text: str) -> str:
-    return _LINE_END.sub("\n", text)
+    """Whatever an editor may show as a new line is one, or a line could hide in a comment."""
+    return ODD_LINE_END.sub("\n", _RETURN.sub("\n", text))
+
+
+def with_line_feeds_of_c(text: str) -> str:
+    """The C preprocessor knows no odd line ends. They count only in a text that has no others."""
+    fed = _RETURN.sub("\n", text)
+    return fed if "\n" in fed.strip() else with_line_feeds(fed)
 
 
 def with_plain_spaces_and_dashes(text: str) -> str:

@@ -202,7 +202,7 @@ def _load_file(path: Path, lights: Lights | None) -> Sequence[Algorithm]:
         return _read(text, name, lights, too_large)
     note = f"{name}: {encoding_note(data, guessed)}"
     try:
-        algorithms = _read(text, name, lights, too_large)
+        algorithms = _read(text, name, lights, too_large, guessed)
     except InputError as error:
         raise InputError(f"{error}\n{note}; if that is the cause, save it as UTF-8") from None
     first = algorithms[0]
@@ -212,7 +212,7 @@ def _load_file(path: Path, lights: Lights | None) -> Sequence[Algorithm]:
 
 
 def _read(
-    text: str, name: str, lights: Lights | None, too_large: LimitError
+    text: str, name: str, lights: Lights | None, too_large: LimitError, code_page: str | None = None
 ) -> Sequence[Algorithm]:
     if looks_like_code(text):
         return [parse_code(text, lights)]
@@ -224,4 +224,4 @@ def _read(
         from rdvcert.spec.formats.reading import read_other  # specs do not pay for the import
 
         why = too_large if len(text) > MAX_SPEC_BYTES else refusal
-        return read_other(text, name, lights, why)
+        return read_other(text, name, lights, why, code_page)

@@ -3,12 +3,18 @@
 import html
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
+from rdvcert.spec.algorithm import Algorithm, Lights
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.rows.cells import Cell, Remark, Row, tidy
+from rdvcert.spec.formats.rows.kinds import has_rules
+from rdvcert.spec.formats.rows.table import read_rows
 from rdvcert.spec.formats.sheet import cell_of
+from rdvcert.spec.header import name_of
 from rdvcert.spec.words import quote
 
+_MOST_WARNINGS = 5
 _RULER = re.compile(r"(?m)^(?=[^\n|+]*[|+])(?=[^\n]*[-=]{2}|[^\n]*\|:?-:?\|)[-=:|+ \t>]+$")
 _SETTING = re.compile(r"(?i)(lights|moves|start|faults|goal|colou?rs): *[\w-]+(, *\w+)*$")
 _HIDDEN = re.compile(r"(?s)<!--.*?(?:-->|\Z)")
@@ -24,7 +30,25 @@ def is_markdown(text: str) -> bool:
     return "|" in text and _RULER.search(text) is not None
 
 
-def markdown_tables(source: Source) -> Iterator[list[Row]]:
+def read_markdown(source: Source, lights: Lights | None) -> list[Algorithm]:
+    """Empty if no table has rules."""
+    tables, left_out = [], []
+    for rows in _tables(source):
+        if has_rules(rows):
+            tables.append(rows)
+        elif len(with_bars := [row for row in rows if len(row) > 1]) > 1:
+            left_out.append(with_bars[0][0].offset)
+    algorithms = [
+        read_rows(source, rows, lights, f"{name_of(source)}-{number}" if tables[1:] else None)
+        for number, rows in enumerate(tables, 1)
+    ]
+    advice = "if it has rules, give it the heading 'me | other | new color | move'"
+    message = f"this table is left out; {advice}"
+    warnings = [source.point_at(offset, message) for offset in left_out[:_MOST_WARNINGS]]
+    return [replace(a, warnings=(*warnings, *a.warnings)) for a in algorithms[:1]] + algorithms[1:]
+
+
+def _tables(source: Source) -> Iterator[list[Row]]:
     """A table is a run of lines with bars. Prose ends it, but for a setting such as `start: A`."""
     text = _HIDDEN.sub(lambda hidden: re.sub(".", " ", hidden[0]), source.text)
     table: list[Row] = []

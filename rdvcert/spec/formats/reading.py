@@ -5,17 +5,16 @@ from collections.abc import Iterable, Sequence
 
 from rdvcert.errors import InputError, LimitError
 from rdvcert.spec.algorithm import Algorithm, Lights
-from rdvcert.spec.decoding import with_line_feeds
+from rdvcert.spec.decoding import with_line_feeds, with_line_feeds_of_c
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.codes import has_code, is_report, read_codes
 from rdvcert.spec.formats.latex.document import read_latex
-from rdvcert.spec.formats.markdown import is_markdown, markdown_tables
+from rdvcert.spec.formats.markdown import is_markdown, read_markdown
 from rdvcert.spec.formats.rows.cells import Row
 from rdvcert.spec.formats.rows.headings import layout_of
 from rdvcert.spec.formats.rows.kinds import has_rules
 from rdvcert.spec.formats.rows.table import read_rows
 from rdvcert.spec.formats.sheet import separator_of, sheet_rows
-from rdvcert.spec.header import name_of
 from rdvcert.spec.parser import MAX_SPEC_BYTES
 from rdvcert.spec.syntax import ARROW
 
@@ -28,7 +27,11 @@ _LATEX = re.compile(r"\\\\|\\(?!delta)[A-Za-z]{2}|\s&\s")
 
 
 def read_other(
-    text: str, name: str, lights: Lights | None, refusal: InputError | LimitError
+    text: str,
+    name: str,
+    lights: Lights | None,
+    refusal: InputError | LimitError,
+    code_page: str | None,
 ) -> Sequence[Algorithm]:
     """Read a text that is no spec. If it is meant as one, raise `refusal`, which says why not."""
     source = Source(name, re.sub(r"[^\S\n\t]", " ", with_line_feeds(text)))
@@ -56,7 +59,7 @@ def read_other(
     if is_promela:
         from rdvcert.spec.formats.promela.algorithms import read_promela
 
-        return read_promela(source)
+        return read_promela(Source(name, with_line_feeds_of_c(text)), code_page)
     return _of_bare_rows(source, lights, uncommented, refusal)
 
 
@@ -65,11 +68,7 @@ def _of_clear_tables(source: Source, lights: Lights | None, is_latex: bool) -> l
     if is_latex and not _is_named_as_sheet(source) and (found := read_latex(source, lights)):
         return found
     if is_markdown(source.text):
-        tables = [rows for rows in markdown_tables(source) if has_rules(rows)]
-        return [
-            read_rows(source, rows, lights, f"{name_of(source)}-{number}" if tables[1:] else None)
-            for number, rows in enumerate(tables, 1)
-        ]
+        return read_markdown(source, lights)
     if separator := separator_of(source, _has_heading):
         return [read_rows(source, sheet_rows(source, separator), lights)]
     return []

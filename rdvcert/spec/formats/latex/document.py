@@ -13,13 +13,15 @@ from rdvcert.spec.formats.latex.tabular import Tabular
 from rdvcert.spec.formats.latex.tokens import LISTING, Token
 from rdvcert.spec.formats.rows.cells import Remark, Row, filled
 from rdvcert.spec.formats.rows.headings import layout_of
-from rdvcert.spec.formats.rows.kinds import has_rules, mentions_moves
+from rdvcert.spec.formats.rows.kinds import has_numbered_moves, has_rules, mentions_moves
+from rdvcert.spec.formats.rows.notes import speaks_of_distance
 from rdvcert.spec.formats.rows.table import read_rows
 from rdvcert.spec.header import name_of
 from rdvcert.spec.words import fold, quote
 
 _ROWS_TO_TELL = 3
 _DIRECTIVES = re.compile(r"\s*#\s*define\b")
+_COMMENT_OR_JOINT = re.compile(r"(?s)//[^\n]*|/\*.*?(?:\*/|\Z)|\\ *\n")
 
 
 @dataclass
@@ -64,8 +66,7 @@ def _of_listings(source: Source, listings: Sequence[Token]) -> list[Algorithm]:
 
     parts, at = [], 0
     for listing in listings:
-        lines = filter(str.strip, listing.content.split("\n"))
-        is_wanted = _has_algorithm(listing.content) or all(map(_DIRECTIVES.match, lines))
+        is_wanted = _has_algorithm(listing.content) or _only_defines(listing.content)
         if is_wanted and not listing.depth:  # LaTeX allows none within a macro
             parts += [re.sub(".", " ", source.text[at : listing.offset]), listing.content]
             at = listing.offset + len(listing.content)
@@ -76,6 +77,11 @@ def _has_algorithm(listing: str) -> bool:
     return "inline" in listing and "new_color" in listing
 
 
+def _only_defines(listing: str) -> bool:
+    lines = list(filter(str.strip, _COMMENT_OR_JOINT.sub(" ", listing).split("\n")))
+    return bool(lines) and all(map(_DIRECTIVES.match, lines))
+
+
 def _tables_of_rules(outline: Outline, warnings: list[str]) -> Iterator[_Rules]:
     source, last = outline.source, None
     loose = Table(0, body=[token for token in outline.body if token.text != LISTING])
@@ -83,7 +89,7 @@ def _tables_of_rules(outline: Outline, warnings: list[str]) -> Iterator[_Rules]:
         tabular = Tabular(table.body, table.columns, outline.column_types)
         rows = [row for row in tabular.rows if filled(row)]
         if not has_rules(rows[:_ROWS_TO_TELL]) and not any(map(layout_of, rows)):
-            if mentions_moves(rows):
+            if mentions_moves(rows) or has_numbered_moves(rows):
                 message = "this table is left out: it names moves, but its rows are no rules"
                 advice = "give it the heading 'me & other & new color & move'"
                 warnings.append(source.point_at(table.offset, f"{message}; {advice}"))
@@ -117,4 +123,10 @@ def _of_table(source: Source, rules: _Rules, lights: Lights | None, name: str | 
         if token.text in unlikely:
             message = f"{quote(token.text)} is not read in a rule; if it is a color, define it"
             raise source.error_at(token.offset, message)
+    caption = rules.table.whole_caption
+    has_test = any(rule.gathered is not None or rule.span for rule in algorithm.rules)
+    if caption and speaks_of_distance(caption.text) and not has_test:
+        message = "the caption speaks of the distance, but it is not read, and no rule tests that"
+        warning = source.point_at(caption.offset, message)
+        return replace(algorithm, warnings=(warning, *algorithm.warnings))
     return algorithm

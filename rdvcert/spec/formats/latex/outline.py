@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from itertools import groupby, islice, pairwise
+from typing import NamedTuple
 
 from rdvcert.errors import LimitError
 from rdvcert.spec.diagnostics import Source
@@ -9,6 +10,7 @@ from rdvcert.spec.formats.latex.commands import TABLES
 from rdvcert.spec.formats.latex.macros import COLUMN_TYPE, expand
 from rdvcert.spec.formats.latex.printing import printed
 from rdvcert.spec.formats.latex.tokens import LISTING, Stream, Token, Tokens, text_of
+from rdvcert.spec.formats.rows.cells import Cell
 from rdvcert.spec.header import as_name
 
 MAX_TABLES = 200
@@ -30,8 +32,14 @@ class Table:
     """What stands below a table of `show --format latex`."""
     caption: str | None = None
     """The name that its caption begins with. Several tables may have one caption."""
+    whole_caption: Cell | None = None
     siblings: list["Table"] = field(default_factory=list)
     """The tables that have its caption."""
+
+
+class _Caption(NamedTuple):
+    name: str
+    whole: Cell
 
 
 @dataclass
@@ -39,7 +47,7 @@ class _Environment:
     name: str
     table: Table | None = None
     start: int = 0
-    items: list[Table | str] = field(default_factory=list)
+    items: list[Table | _Caption] = field(default_factory=list)
     """Its tables and its captions, in order. A picture counts as a table with no rows."""
 
 
@@ -68,7 +76,7 @@ class Outline:
         elif token.text == "\\end":
             self._end(token, stream.argument())
         elif token.text in _CAPTIONS:
-            items.append(_name_in(stream.arguments(_CAPTIONS[token.text])[0]))
+            items.append(_caption(stream.arguments(_CAPTIONS[token.text])[0]))
         elif token.text in ("\\subfloat", "\\subfigure", "\\subtable", "\\subcaptionbox"):
             self._captioned_box(token)
         elif token.text == COLUMN_TYPE:
@@ -86,7 +94,7 @@ class Outline:
         stream = self._stream
         caption = stream.argument() if token.text == "\\subcaptionbox" else stream.option()
         (content,) = stream.arguments("oot")
-        self._enter(token, _Environment("box", items=[_name_in(caption or [])]))
+        self._enter(token, _Environment("box", items=[_caption(caption or [])]))
         stream.push([*content, *(Token(text, token.offset) for text in ("\\end", *"{box}"))])
 
     def _enter(self, token: Token, environment: _Environment) -> None:
@@ -133,7 +141,7 @@ class Outline:
         closed = self._open.pop()
         if closed.table is not None:
             closed.table.body = self.body[closed.start :]
-        if any(isinstance(item, str) for item in closed.items):
+        if any(isinstance(item, _Caption) for item in closed.items):
             _give_captions(closed.items)
         elif self._open and closed.name not in _FLOATS:
             picture = [Table(0)] if closed.name == "tikzpicture" else []
@@ -145,22 +153,23 @@ def _with_argument(command: Token, argument: Tokens) -> Tokens:
     return [command, command._replace(text="{"), *argument, command._replace(text="}")]
 
 
-def _name_in(caption: Tokens) -> str:
-    """A caption up to its first colon, if that is short and plain."""
-    name = printed(Stream(caption).until(":"), 0)
+def _caption(tokens: Tokens) -> _Caption:
+    """Its name is what stands before the first colon, if that is short and plain."""
+    name = printed(Stream(tokens).until(":"), 0)
     is_plain = name.text and not name.fault and len(name.text) <= _LONGEST_NAME
-    return as_name(name.text) if is_plain else ""
+    return _Caption(as_name(name.text) if is_plain else "", printed(tokens, 0))
 
 
-def _give_captions(items: list[Table | str]) -> None:
+def _give_captions(items: list[Table | _Caption]) -> None:
     """Captions stand all above their tables or all below. If that is unclear, they name none."""
     runs = [list(run) for _, run in groupby(items, key=type)]
-    if isinstance(items[0], str):
-        if isinstance(items[-1], str):
+    if isinstance(items[0], _Caption):
+        if isinstance(items[-1], _Caption):
             return
         runs = [run[::-1] for run in reversed(runs)]
     for before, (caption, *_) in pairwise(runs):
-        if isinstance(caption, str):
+        if isinstance(caption, _Caption):
             tables = [item for item in before if isinstance(item, Table)]
             for table in tables:
-                table.caption, table.siblings = caption or None, tables
+                table.caption, table.whole_caption = caption.name or None, caption.whole
+                table.siblings = tables

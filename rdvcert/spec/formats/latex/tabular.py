@@ -1,13 +1,17 @@
 """The rows and cells of one table."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import groupby
 
+from rdvcert.spec.formats.latex.commands import PAINTS
 from rdvcert.spec.formats.latex.macros import is_condition
 from rdvcert.spec.formats.latex.printing import printed
 from rdvcert.spec.formats.latex.tokens import JOINED_LINE, LINE_END, Stream, Token, Tokens, text_of
 from rdvcert.spec.formats.rows.cells import Cell, Remark, Row, filled
 from rdvcert.spec.formats.rows.kinds import has_rules
+from rdvcert.spec.formats.rows.vocabulary import names_a_move
 from rdvcert.spec.syntax import ARROW
 from rdvcert.spec.words import quote
 
@@ -27,7 +31,7 @@ class Tabular:
         """Why the rows may not be those that LaTeX prints."""
         self._check_columns(columns)
         self._check_rows_are_known(body)
-        self.rows = self._rows(body)
+        self.rows = self._rows(_with_twins_named(body))
         self._fill_multirows()
 
     def _refuse(self, offset: int, message: str) -> None:
@@ -130,6 +134,22 @@ class Tabular:
                     row[column] = row[column]._replace(fault=Remark(row[column].offset, message))
                 else:
                     row[column] = cell
+
+
+def _with_twins_named(body: Tokens) -> Tokens:
+    """Macros that paint one word in different colors are different lights, known by their names."""
+    uses = [list(use) for _, use in groupby(body, lambda token: (token.macro, token.offset))]
+    painted = {
+        use[0].macro: use for use in uses if use[0].macro and any(t.text in PAINTS for t in use)
+    }
+    words = {macro: printed(use, 0).text for macro, use in painted.items()}
+    looks = {(words[macro], text_of(use)) for macro, use in painted.items()}
+    count = Counter(word for word, _ in looks if word.isalpha() and not names_a_move(word))
+    named: Tokens = []
+    for use in uses:
+        is_twin = count[words.get(use[0].macro, "")] > 1
+        named += [Token(use[0].macro, use[0].offset)] if is_twin else use
+    return named
 
 
 def _split(tokens: Tokens, marks: tuple[str, ...]) -> Iterator[tuple[Tokens, str]]:

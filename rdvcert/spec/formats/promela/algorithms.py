@@ -1,42 +1,29 @@
 """The algorithms of a Promela file: each inline, run on every observation."""
 
-import re
 from contextlib import suppress
 from dataclasses import replace
 
 from rdvcert.errors import InputError, LimitError
 from rdvcert.spec.algorithm import Algorithm
 from rdvcert.spec.diagnostics import Source
+from rdvcert.spec.formats.promela.comments import vet_comments
 from rdvcert.spec.formats.promela.preprocessor import Stopped
 from rdvcert.spec.formats.promela.selections import Output, Selections
 from rdvcert.spec.formats.promela.tokens import File, Lexeme
 from rdvcert.spec.formats.promela.variant import Variant
 from rdvcert.spec.parser import parse
 
-_LISTING = re.compile(r"\\begin\{(?:lstlisting|verbatim|minted)\}.*")
 _TOP = Lexeme("", 1, 1)
 
 
-def read_promela(source: Source) -> list[Algorithm]:
-    file = File(Source(source.name, _listings(source.text)))
+def read_promela(source: Source, code_page: str | None = None) -> list[Algorithm]:
+    doubts = vet_comments(source, code_page)
     try:
-        return _algorithms(file)
+        algorithms = _algorithms(File(source))
     except RecursionError:
         message = "this is nested too deeply, or an inline calls itself"
         raise LimitError(f"{source.name}: {message}") from None
-
-
-def _listings(text: str) -> str:
-    """Of a LaTeX file, only the listings that set a new color in an inline. Lines stay put."""
-    before, *parts = _LISTING.split(text)
-    if not parts:
-        return text
-    kept = ["\n" * before.count("\n")]
-    for part in parts:
-        listing = part.partition("\\end{")[0]
-        listing = listing if "inline" in listing and "new_color" in listing else ""
-        kept.append(listing + "\n" * (part.count("\n") - listing.count("\n")))
-    return "".join(kept)
+    return [replace(each, warnings=doubts + each.warnings) for each in algorithms]
 
 
 def _algorithms(file: File) -> list[Algorithm]:

@@ -4,7 +4,7 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
-from rdvcert.spec.formats.rows.cells import Row
+from rdvcert.spec.formats.rows.cells import Cell, Row
 from rdvcert.spec.words import fold
 
 
@@ -22,8 +22,10 @@ class Column(Enum):
 
 
 Layout = dict[Column, int]
+Cells = dict[Column, Cell]
 
 SEEN = {Column.ME, Column.OTHER, Column.GUARD}
+TESTS = (Column.GATHERED, Column.APART, Column.TEST)
 
 _LIGHT = "(?: ?(?:colou?r|light))?"
 _ME = f"(?:obs )?(?:colou?r )?(?:me|my|mine|own|self){_LIGHT}"

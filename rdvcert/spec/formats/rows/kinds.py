@@ -15,6 +15,8 @@ _SETTING_IN_ONE_CELL = re.compile(
     r"(?i)(lights|moves|start|faults|goal|colou?rs)(?: ?[:=] ?| (?=\S+$|\S+,))(.+)"
 )
 _NAME = re.compile(r"\w+|\*")
+_PART = re.compile(r"(?:\w|\)?/\(?|\.)+")
+_FRACTION = re.compile(r"[01]|0?\.[0-9]+|[0-9]\)?/\(?[0-9]")
 _LENGTH = re.compile(r"(?i)(?:\\?delta|[-+*·⋅×/.()0-9dδ ]){1,100}")
 _VALUES = re.compile(
     "full|external|internal|none|lumi|fcom|fsta|oblot|(non-?)?rigid|crash|mobility|gather|terminate"
@@ -49,11 +51,32 @@ def is_rule(row: Row) -> bool:
 def leads(row: Row, rules: Sequence[Row]) -> bool:
     """Whether a row above these rules is one too, as it has their shape and their colors."""
     first, *rest = filled(row)
-    if not (rest and rules) or len(row) != len(rules[0]):
+    if not (rest and rules):
+        return False
+    if len(row) != len(rules[0]) and not any(_is_action(cell.text) for cell in rest):
         return False
     names = set(_NAME.findall(fold(first.text)))
     guards = (cell.text for rule in rules for cell in filled(rule))
     return bool(names) and names <= {"*", *_NAME.findall(fold(" ".join(guards)))}
+
+
+def _is_action(text: str) -> bool:
+    return "," in text and ends_in_move(text)
+
+
+def is_matrix_row(row: Row) -> bool:
+    """Whether it has a color, and then an action for each color of the other robot."""
+    _, *rest = filled(row)
+    return len(rest) > 1 and all(_is_action(cell.text) for cell in rest)
+
+
+def has_numbered_moves(rows: Sequence[Row]) -> bool:
+    """Whether the rows below the first are colors and fractions, as `A & B & A & 1/2`."""
+    body = [_PART.findall(" ".join(cell.text for cell in row)) for row in rows[1:]]
+    if len(body) < 2 or any(len(parts) < 4 or not _FRACTION.fullmatch(parts[-1]) for parts in body):
+        return False
+    colors = {parts[0] for parts in body}
+    return all(parts[1] in colors and parts[-2] in colors for parts in body)
 
 
 def mentions_moves(rows: Sequence[Row]) -> bool:
@@ -76,7 +99,7 @@ def setting_of(row: Row, words: set[str]) -> tuple[str, str] | None:
     key, last = _key(first), rest[-1]
     if key not in SETTINGS:
         return None
-    is_action = fold(last) == "skip" or ("," in last and ends_in_move(last))
+    is_action = fold(last) == "skip" or _is_action(last)
     is_color = key in words and (names_a_move(last) or looks_like_length(last))
     has_all_cells = len(rest) > 1 and is_rule(row)
     if key not in ("colors", "algorithm") and (is_action or is_color or has_all_cells):

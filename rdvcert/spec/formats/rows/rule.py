@@ -1,16 +1,15 @@
 """From the cells of one row to a line of a spec."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
-from rdvcert.spec.formats.rows.cells import Cell, Remark, Row, filled
-from rdvcert.spec.formats.rows.headings import SEEN, Column
+from rdvcert.spec.formats.rows.cells import Cell, Row, filled
+from rdvcert.spec.formats.rows.gaps import doubts_of_gaps
+from rdvcert.spec.formats.rows.headings import SEEN, Cells, Column
+from rdvcert.spec.formats.rows.kinds import ends_in_move
 from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_any, is_open, names_a_move
 from rdvcert.spec.rules import CATCH_ALLS
 from rdvcert.spec.syntax import ARROW
 from rdvcert.spec.words import fold, quote
-
-Cells = dict[Column, Cell]
 
 _ANSWERS = {Column.GATHERED: ("gathered", "apart"), Column.APART: ("apart", "gathered")}
 
@@ -25,6 +24,8 @@ def by_position(row: Row, words: Vocabulary) -> Cells:
             )
         guard, action = last.text[: arrow.start()], last.text[arrow.end() :]
         return {Column.GUARD: last.saying(guard), Column.ACTION: last.saying(action)}
+    if words.is_test(last.text) and ends_in_move(filled(before)[-1].text):
+        raise words.error(last, f"{quote(last.text)} follows the action; write it in the guard")
     if "," in last.text or fold(last.text) == "skip" or len(before) == 1:
         cells = {Column.ACTION: last}
     else:
@@ -43,11 +44,6 @@ def by_position(row: Row, words: Vocabulary) -> Cells:
     return cells | dict(zip(kinds, before, strict=True))
 
 
-def _is_idle(cells: Cells) -> bool:
-    """Such rules, as `else` and `skip`, have no use for some of the columns."""
-    return any(fold(cell.text) in ("skip", *CATCH_ALLS) for cell in cells.values())
-
-
 class RuleWriter:
     def __init__(self, words: Vocabulary, rules: Sequence[Cells]) -> None:
         self.words, self.rules = words, rules
@@ -62,23 +58,12 @@ class RuleWriter:
         """Whether the rule above tests colors and a place, so the next may share its colors."""
 
     def lines(self) -> Iterator[Row]:
-        for kind in (Column.COLOR, Column.GATHERED, Column.APART, Column.TEST):
-            self._doubt_gaps(kind)
+        self.words.doubts += doubts_of_gaps(self.rules)
         for cells in self.rules:
             for cell in cells.values():
                 self._vet(cell)
             guard, action = self._guard(cells), self._action(cells)
             yield [*guard, action[0]._replace(text=" -> "), *action]
-
-    def _doubt_gaps(self, kind: Column) -> None:
-        """Where a column has its own mark for 'open', a gap below a value may be a merged cell."""
-        rules = [cells for cells in self.rules if kind in cells and not _is_idle(cells)]
-        if not any(cells[kind].text and is_open(cells[kind].text) for cells in rules):
-            return
-        for above, cell in pairwise(cells[kind] for cells in rules):
-            if not cell.text and not cell.is_spanned and not is_open(above.text):
-                message = f"this empty cell is taken as left open, not as {quote(above.text)}"
-                self.words.doubts.append(Remark(cell.offset, message))
 
     def _vet(self, cell: Cell) -> None:
         if cell.fault:

@@ -11,6 +11,8 @@ from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.rows.cells import Cell, Remark, Row, Transcript, filled, is_arrow
 from rdvcert.spec.formats.rows.headings import (
     SEEN,
+    TESTS,
+    Cells,
     Column,
     Layout,
     column_of,
@@ -18,9 +20,10 @@ from rdvcert.spec.formats.rows.headings import (
     layout_of,
     names_other_first,
 )
-from rdvcert.spec.formats.rows.kinds import ends_in_move, is_rule, leads, setting_of
-from rdvcert.spec.formats.rows.rule import Cells, RuleWriter, by_position
-from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_answer
+from rdvcert.spec.formats.rows.kinds import ends_in_move, is_matrix_row, is_rule, leads, setting_of
+from rdvcert.spec.formats.rows.notes import doubts_of_note
+from rdvcert.spec.formats.rows.rule import RuleWriter, by_position
+from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_answer, is_open
 from rdvcert.spec.parser import parse, parse_source
 from rdvcert.spec.printer import clean_text
 from rdvcert.spec.syntax import ARROW
@@ -67,7 +70,9 @@ def read_rows(
     algorithm = parse_source(Transcript.of(source, lines), lights)
     doubts = list(dict.fromkeys(table.words.doubts))[:_MOST_WARNINGS]
     warnings = (*(source.point_at(*doubt) for doubt in doubts), *algorithm.warnings)
-    return replace(parse(clean_text(algorithm)), warnings=warnings)
+    # The clean form has no way to write a hole.
+    clean = algorithm if algorithm.holes else parse(clean_text(algorithm))
+    return replace(clean, warnings=warnings)
 
 
 class _Table:
@@ -92,6 +97,7 @@ class _Table:
         )
         listed = self.settings.get("colors", Cell("", 0)).text.replace(",", " ").split()
         self.words = Vocabulary(source, listed)
+        self._refuse_matrix()
         self.first_rule = None if self.has_heading else _first_rule(self.rows)
         for row in self.rows:
             self._read(row)
@@ -102,6 +108,11 @@ class _Table:
 
     def _warn(self, cell: Cell, message: str) -> None:
         self.words.doubts.append(Remark(cell.offset, message))
+
+    def _refuse_matrix(self) -> None:
+        if not self.has_heading and (row := next(filter(is_matrix_row, self.rows), None)):
+            advice = "write a row for each rule, under the heading me, other, new color, move"
+            raise self._error(row[0], f"a matrix of actions is not read; {advice}")
 
     def _without_settings(self, rows: list[Row]) -> list[Row]:
         texts = (cell.text for row in rows for cell in filled(row)[1:])
@@ -161,7 +172,10 @@ class _Table:
                 advice = "name the columns me, other, new color and move"
                 raise self._error(first, f"this seems to put the other's color first; {advice}")
         is_condition = not rest and _CONDITION.search(first.text[:200])
-        if is_rule(row) or is_condition or (rest and not self.has_heading):
+        if len(rest) > 2 and not self.has_heading:
+            order = "the columns are read in the order me, other, new color, move"
+            self._warn(first, f"this row is taken as a title, not as a rule; {order}")
+        elif is_rule(row) or is_condition or (rest and not self.has_heading):
             self._warn(first, "this row is taken as a title, not as a rule")
         elif _LIKE_A_SETTING.match(first.text) and (rest or re.search("[:=]", first.text)):
             self._warn(first, "this row is taken as a title, not as a setting such as 'start: A'")
@@ -195,8 +209,12 @@ class _Table:
         missing = Cell("", row[-1].offset)
         cells = {kind: row[at] if at < len(row) else missing for kind, at in read.items()}
         is_empty = not filled(list(cells.values()))
+        has_test = any(not is_open(cells[kind].text) for kind in TESTS if kind in cells)
+        self._refuse_subtitle(row, layout)
         for position, cell in enumerate(row):
             if position not in read.values() and filled([cell]):
+                if not is_empty and filled(self.heading[position : position + 1]):
+                    self.words.doubts += doubts_of_note(cell, has_test)
                 self._pass_cell(row, position, is_left=position < min(read.values()))
                 if min(read.values()) < position < max(read.values()):
                     self._refuse_condition(cell, self.heading[position])
@@ -204,6 +222,16 @@ class _Table:
             self.rules.append({kind: _without_arrow(cell) for kind, cell in cells.items()})
         elif is_rule(row) or _CONDITION.search(filled(row)[0].text[:200]):
             self._warn(filled(row)[0], "this row is taken as a note, not as a rule")
+
+    def _refuse_subtitle(self, row: Row, layout: Layout) -> None:
+        """It may begin another table, or say when the rules below it apply."""
+        first, *rest = filled(row)
+        is_guard = row.index(first) in map(layout.get, SEEN)
+        if is_guard and " " in first.text and not (rest or first.fault or "(" in first.text):
+            message = (
+                f"{quote(first.text)} is no rule; a table has no titles or notes among its rules"
+            )
+            raise self._error(first, message)
 
     def _refuse_condition(self, cell: Cell, heading: Cell) -> None:
         """Between a guard and its action, `yes` or `d < δ` is a part of the rule."""

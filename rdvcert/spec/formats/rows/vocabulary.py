@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from rdvcert.errors import InputError
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.rows.cells import Cell, Remark
-from rdvcert.spec.rules import CATCH_ALLS, KEEP_WORDS, is_move, is_not_a_color
+from rdvcert.spec.rules import CATCH_ALLS, HOLE, KEEP_WORDS, is_move, is_not_a_color
 from rdvcert.spec.words import fold, quote
 
 _ANY = ("*", "_", "∗", "⋆", "·", "⋅", "any", "any color", "any colour")
@@ -23,6 +23,7 @@ _MOVES = {
     **dict.fromkeys(("to half", "move to half", "midpoint", "to midpoint", "½"), "M2H"),
     **dict.fromkeys(("to other", "move to other"), "M2O"),
 }
+_ROUNDED = {".33": "d/3", ".66": "2d/3", ".67": "2d/3", ".17": "d/6", ".83": "5d/6"}
 _NEGATION = re.compile(r"(?i)(?:not |!=|<>|[!¬≠]) ?")
 _NOT_IN_A_NAME = re.compile(
     r"(?i)^//|^%|[=≠<>≤≥∧∈(),;:*{}]|(?:^| )(?:gathered|apart|and|if|but)(?: |$)"
@@ -125,6 +126,8 @@ class Vocabulary:
         text = cell.text
         if self.is_listed(text):
             return text
+        if fold(text) == HOLE:
+            return HOLE
         says_keep = fold(text) in (*KEEP_WORDS, *_UNCHANGED) and fold(text) not in self.tested
         if says_keep or not text.strip("-_") or fold(text) in _MISSING:
             return "--"
@@ -182,10 +185,15 @@ class Vocabulary:
             cause = "which is what a spreadsheet makes of 1/2; write d/2"
             raise self.error(cell, f"{quote(cell.text)} looks like a date, {cause}")
         move = _MOVES.get(word) or _MOVES.get(cell.text) or _DECIMAL_COMMA.sub(".", cell.text)
-        if re.search("[,;:|]", move.removesuffix(";")):
+        if re.search("[,;:|{%]", move.removesuffix(";")):
             raise self.error(cell, f"{quote(cell.text)} is no move; write one, such as M2H or d/3")
         if re.fullmatch(r"[0-9]{1,9}(\.[0-9]{1,9})?", move) and float(move) > 1:
             message = f"{quote(cell.text)} is read as {move}d, a move past the other robot"
+            self.doubts.append(Remark(cell.offset, message))
+        if meant := _ROUNDED.get(move.removeprefix("0").removesuffix("d")):
+            message = (
+                f"{quote(cell.text)} is read exactly; if a spreadsheet rounded {meant}, write that"
+            )
             self.doubts.append(Remark(cell.offset, message))
         return move
 
