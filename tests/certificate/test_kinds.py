@@ -15,7 +15,8 @@ from tests.support import ROOT, run, schema_of, validator_for
 @cache
 def smallest_example(kind):
     paths = sorted((ROOT / "out/examples").glob("*.sound*.json"), key=lambda p: p.stat().st_size)
-    decided = (data for path in paths if b'"undecided"' not in (data := path.read_bytes()))
+    files = (path.read_bytes() for path in paths)
+    decided = (data for data in files if json.loads(data)["claim"]["verdict"] != "undecided")
     return next(data for data in decided if read(data).kind == kind)
 
 
