@@ -67,7 +67,8 @@ def main(kind: str, first: int | None, seed: int, jobs: int) -> None:
         click.echo(f"{verdict:10}{verdicts[verdict]:8}  {verdicts[verdict] / len(answers):7.2%}")
     seconds = sorted(seconds for _, seconds in answers)
     places = {"median": len(seconds) // 2, "95th percentile": len(seconds) * 19 // 20, "most": -1}
-    click.echo(", ".join(f"{name} {seconds[at]:.3f} s" for name, at in places.items()))
+    each = ", ".join(f"{name} {seconds[at]:.3f} s" for name, at in places.items())
+    click.echo(f"CPU time: total {sum(seconds):.1f} s, {each}")
 
 
 if __name__ == "__main__":

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from rdvcert.certificate.claims import Evidence, Verdict
 from rdvcert.certificate.counterexample.types import Arrow, Counterexample, Execution, Lasso
 from rdvcert.certificate.ranking.types import Proof
 from rdvcert.explore.components import Components
-from rdvcert.explore.exact import find_execution
+from rdvcert.explore.exact import Hopeless, find_execution
 from rdvcert.explore.graph import LABEL_BITS, Graph, label_of
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits, Progress
 from rdvcert.explore.obstacle import Obstacle, TooLarge
 from rdvcert.explore.packed import Stepper, pack, unpack
 from rdvcert.model.abstraction import Mark
 from rdvcert.model.control import Controls
+from rdvcert.model.schedulers import Event
 from rdvcert.model.settings import Model
 from rdvcert.model.system import System
 
@@ -41,18 +43,27 @@ def decide(
     """By the finite abstraction where it can tell, and otherwise by zones."""
     if controls.measures or controls.settings.model is Model.ZONES:
         return _decide_by_zones(controls, limits, progress)
-    finite = decide_finitely(System.like(controls), limits, progress)
+
+    @cache
+    def zones() -> Decision:
+        try:
+            return _decide_by_zones(controls, limits, progress)
+        except TooLarge as error:
+            return Decision(Verdict.UNDECIDED, Counterexample(None, None), 0, error.obstacle)
+
+    def hopeless() -> bool:
+        in_mid_cycle = controls.settings.start_phases() != [Event.LOOK]
+        sound = controls.settings.model is Model.SOUND
+        return in_mid_cycle and sound and zones().obstacle is Obstacle.START
+
+    finite = decide_finitely(System.like(controls), limits, progress, hopeless)
     if finite.verdict is not Verdict.UNDECIDED:
         return finite
-    try:
-        zones = _decide_by_zones(controls, limits, progress)
-    except TooLarge as error:
-        zones = replace(finite, obstacle=error.obstacle)
-    if zones.verdict is not Verdict.UNDECIDED:
-        return zones
-    if zones.obstacle is Obstacle.EXHAUSTED:
+    if zones().verdict is not Verdict.UNDECIDED:
+        return zones()
+    if zones().obstacle is Obstacle.EXHAUSTED:
         return finite  # which may still have run out of budget
-    return replace(finite, obstacle=zones.obstacle)
+    return replace(finite, obstacle=zones().obstacle)
 
 
 def _decide_by_zones(controls: Controls, limits: Limits, progress: Progress | None) -> Decision:
@@ -68,26 +79,31 @@ def _decide_by_zones(controls: Controls, limits: Limits, progress: Progress | No
 
 
 def decide_finitely(
-    system: System, limits: Limits = DEFAULT_LIMITS, progress: Progress | None = None
+    system: System,
+    limits: Limits = DEFAULT_LIMITS,
+    progress: Progress | None = None,
+    hopeless: Hopeless | None = None,
 ) -> Decision:
     graph = reachable(system, limits.max_states, progress)
     states, rankings = len(graph.nodes), []
     for condition in system.abstraction.conditions:
         components = Components(graph, condition)
         if components.has_fair_cycle:
-            return _refutation(system, components, limits.budget)
+            return _refutation(system, components, limits.budget, hopeless)
         rankings.append(components.ranking())
     proof = Proof(tuple(map(unpack, graph.nodes)), tuple(rankings))
     return Decision(Verdict.GATHERS, proof, states)
 
 
-def _refutation(system: System, components: Components[int], budget: int) -> Decision:
+def _refutation(
+    system: System, components: Components[int], budget: int, hopeless: Hopeless | None
+) -> Decision:
     """What comes of a fair cycle of the finite abstraction."""
     states = len(components.graph.nodes)
     # With no fair cycle that avoids short steps, complete moves cannot go on for ever.
     # The search for them is free to pick the distance, so it cannot serve a fixed one.
     hopeful = components.avoids is Mark.SHORT and system.settings.distance is None
-    found = find_execution(system, components, budget) if hopeful else Obstacle.EXHAUSTED
+    found = find_execution(system, components, budget, hopeless) if hopeful else Obstacle.EXHAUSTED
     if isinstance(found, Counterexample):
         return Decision(Verdict.FAILS, found, states)
     abstract = Counterexample(_lasso(system, components), None)

@@ -25,14 +25,18 @@ Node = tuple[int, Points]
 Region = Callable[[int], object]
 """Is true of the abstract states that an attempt may visit."""
 
+Hopeless = Callable[[], bool]
+"""Is true if no execution on a line fails. That takes a while to tell, so it is asked late."""
+
 _CUT = MARK_BIT[Mark.SHORT]
 _WIDTH_ON_LASSO = 8
 _FIRST_WIDTH = 4
+_PATIENCE = 2000  # nodes, before the search asks whether it is hopeless
 _FIRST_LOOK = 32  # nodes; cycles are looked for each time that their number has tripled
 
 
 def find_execution(
-    system: System, guide: Components[int], budget: int
+    system: System, guide: Components[int], budget: int, hopeless: Hopeless | None
 ) -> Counterexample | Obstacle:
     """`guide` holds the fair cycles without short steps: only those can repeat at every scale."""
     search = _Search(system, guide.graph, budget)
@@ -47,6 +51,8 @@ def find_execution(
             return Obstacle.BUDGET
         if not search.cramped:
             return Obstacle.EXHAUSTED
+        if hopeless and budget - search.budget > _PATIENCE and hopeless():
+            return Obstacle.START
         width *= 2
     return found
 

@@ -15,7 +15,7 @@ class Obstacle(StrEnum):
     EXHAUSTED = "exhausted"
     """Every search came to its end, on every grid. No budget helps."""
     START = "start"
-    """Zones can prove nothing from this start, and found no failure. No budget helps."""
+    """No execution on a line fails, but this start has targets off it. No budget helps."""
 
 
 class TooLarge(LimitError):

@@ -32,7 +32,9 @@ def contradictory(
     for unknown in unknowns:
         if not system:
             break
-        floors, ceilings, rest = list[Row](), list[Row](), list[Row]()
+        floors: list[Row] = []
+        ceilings: list[Row] = []
+        rest: list[Row] = []
         for row in system:
             slope = arithmetic.slope(row, unknown)
             if slope == 0:

@@ -1,8 +1,10 @@
 """Linear inequalities with integer coefficients, over real unknowns."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from itertools import product
+from functools import lru_cache
+from itertools import product, starmap
 from math import gcd, lcm
 from typing import NamedTuple
 
@@ -13,6 +15,7 @@ Form = tuple[int, ...]
 """A constant, and then the coefficient of each unknown."""
 
 _MOST_ROWS = 20_000
+_REMEMBERED = 1 << 15
 
 
 class Inequality(NamedTuple):
@@ -36,47 +39,67 @@ def whole(numbers: Sequence[Fraction | int]) -> Form:
 def impossible(system: Sequence[Inequality]) -> bool:
     """Whether the inequalities, whose forms have one length, have no common solution."""
     unknowns = range(len(system[0].form) - 1, 0, -1) if system else ()
-    return contradictory(system, unknowns, _INTEGERS)
+    return contradictory(starmap(_row, system), unknowns, _INTEGERS)
 
 
 def implies(system: Sequence[Inequality], conclusion: Inequality) -> bool:
     return conclusion in system or impossible([*system, conclusion.negated()])
 
 
-_Row = tuple[Form, bool]
+@dataclass(frozen=True, eq=False, slots=True)
+class _Row:
+    """An inequality in lowest terms. A proof has the same few thousand again and again, so each is
+    made once, and is then known by its identity. A second copy would only cost time."""
+
+    form: Form
+    strict: bool
+
+
+_ALWAYS, _NEVER = _Row((0,), False), _Row((0,), True)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _row(form: Form, strict: bool) -> _Row:
+    constant, *slopes = form
+    if not any(slopes):
+        return _NEVER if constant < strict else _ALWAYS
+    common = gcd(*form)
+    return _Row(form, strict) if common == 1 else _row(tuple([x // common for x in form]), strict)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _reversed(row: _Row) -> _Row:
+    return _row(tuple([-x for x in row.form]), False)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _sum(floor: _Row, ceiling: _Row, unknown: int) -> _Row:
+    rise, fall = floor.form[unknown], -ceiling.form[unknown]
+    form = [x * fall + y * rise for x, y in zip(floor.form, ceiling.form, strict=True)]
+    return _row(tuple(form), floor.strict or ceiling.strict)
 
 
 class _Integers:
     def slope(self, row: _Row, unknown: int) -> int:
-        return row[0][unknown]
+        return row.form[unknown]
 
     def cancel(self, floors: list[_Row], ceilings: list[_Row], unknown: int) -> list[_Row]:
         pairs: Iterable[tuple[_Row, _Row]] = product(floors, ceilings)
         if len(floors) > 1 < len(ceilings):
             for floor in floors:
                 # An equation gives the unknown's value, so the other pairs add nothing.
-                if (ceiling := (tuple([-x for x in floor[0]]), False)) in ceilings:
+                if (ceiling := _reversed(floor)) in ceilings:
                     pairs = [*product([floor], ceilings), *product(floors, [ceiling])]
                     break
             else:
                 if len(floors) * len(ceilings) > _MOST_ROWS:
                     raise LimitError("a system of inequalities is too intricate to decide")
-        return [
-            (tuple([x * fall + y * rise for x, y in zip(low, high, strict=True)]), one or other)
-            for (low, one), (high, other) in pairs
-            for rise, fall in [(low[unknown], -high[unknown])]
-        ]
+        return [_sum(floor, ceiling, unknown) for floor, ceiling in pairs]
 
     def simplify(self, rows: Iterable[_Row]) -> list[_Row] | None:
-        kept: dict[Form, bool] = {}
-        for form, strict in rows:
-            if any(form[1:]):
-                if (common := gcd(*form)) > 1:
-                    form = tuple([x // common for x in form])
-                kept[form] = strict or kept.get(form, False)
-            elif form[0] < strict:
-                return None
-        return list(kept.items())
+        kept = dict.fromkeys(rows)
+        kept.pop(_ALWAYS, None)
+        return None if _NEVER in kept else list(kept)
 
 
 _INTEGERS = _Integers()

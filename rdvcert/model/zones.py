@@ -8,10 +8,11 @@ The motions of a step fall into convex *cases*. Each has five unknowns: the thre
 the step, and at most two places that the adversary picks.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from math import lcm
 from typing import NamedTuple
 
@@ -25,6 +26,8 @@ Zone = tuple[Inequality, ...]
 
 Term = tuple[Fraction, ...]
 """A constant and the coefficients of the five unknowns."""
+
+_REMEMBERED = 1 << 13  # results of each function that a proof calls again and again
 
 _ZERO = (Fraction(0),) * 6
 _ONE, _TARGET_A, _POSITION_B, _TARGET_B, *_PICKS = (
@@ -118,13 +121,23 @@ class Case:
 
     def after(self, form: Form, mirrored: bool = False) -> Form:
         """A form of the coordinates after the step, or of their mirror image, in the unknowns."""
-        one, a, b, c = mirror(form) if mirrored else form
-        columns = zip(*self.matrix, strict=True)
-        return tuple([one * w + a * x + b * y + c * z for w, x, y, z in columns])
+        return _after(self, mirror(form) if mirrored else form)
 
     def within(self, zone: Zone) -> list[Inequality]:
         """What the unknowns meet if the step starts in a zone."""
-        return [*(Inequality((*form, 0, 0), strict) for form, strict in zone), *self.conditions]
+        return [*map(_in_unknowns, zone), *self.conditions]
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _after(case: Case, form: Form) -> Form:
+    one, a, b, c = form
+    columns = zip(*case.matrix, strict=True)
+    return tuple([one * w + a * x + b * y + c * z for w, x, y, z in columns])
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _in_unknowns(inequality: Inequality) -> Inequality:
+    return Inequality((*inequality.form, 0, 0), inequality.strict)
 
 
 NO_MOTION = Case(None, (), (Course(_ZERO, _TARGET_A), Course(_POSITION_B, _TARGET_B)))
@@ -145,91 +158,97 @@ class Line(Controls):
         apart = () if distance is None else _equation(whole((-distance, 0, 1, 0)))
         return (*AT_REST[0], *AT_REST[1], *apart, Inequality((0, 0, 1, 0), False))
 
-    def cases(self, motions: tuple[Motion, ...], possible: Callable[[Case], bool]) -> list[Case]:
+    def cases(self, motions: tuple[Motion, ...], possible: Callable[[Case], object]) -> list[Case]:
         """The cases of a step, without those that `possible` denies, or denies a beginning of."""
         cases = [NO_MOTION]
-        for motion in motions:
-            for stage in self._stages(motion):
-                cases = [more for case in cases for more in self._split(case, stage)]
-                cases = list(filter(possible, cases))
+        for stage, known in self._plan(motions):
+            for case in cases:
+                if case not in known:
+                    known[case] = _split(case, stage, self.thresholds, self.settings.rigid)
+            cases = [more for case in cases for more in known[case] if possible(more)]
         return cases
 
-    @staticmethod
-    def _stages(motion: Motion) -> Iterator[Piece]:
-        """Its pieces, with their signs still open."""
-        robot = motion.robot
-        if isinstance(motion, Arrive):
-            yield Piece(robot, "arrives")
-            return
-        if motion.under_way:
-            yield Piece(1 - robot if isinstance(motion, Look) else robot, "passes")
-        if isinstance(motion, Look):
-            yield Piece(robot, "sees", band=None if motion.gathered else motion.band)
-            if not motion.gathered and motion.move is not Move.STAY:
-                length = LENGTHS[motion.move] if isinstance(motion.move, Move) else motion.move
-                yield Piece(robot, "aims", length=length)
-                return
-        yield Piece(robot, "stays")
-
     @cached_property
-    def _known(self) -> dict[tuple[Case, Piece], list[Case]]:
-        return {}
+    def _plan(self) -> Callable[[tuple[Motion, ...]], list[tuple[Piece, dict[Case, list[Case]]]]]:
+        """The stages of a step, each with the cases into which it has split others so far."""
+        known: dict[Piece, dict[Case, list[Case]]] = defaultdict(dict)
+        return cache(
+            lambda motions: [(each, known[each]) for motion in motions for each in _stages(motion)]
+        )
 
-    def _split(self, case: Case, stage: Piece) -> list[Case]:
-        if (known := self._known.get((case, stage))) is None:
-            known = self._known[case, stage] = list(self._ways(case, stage))
-        return known
 
-    def _ways(self, case: Case, stage: Piece) -> Iterator[Case]:
-        robot = stage.robot
-        (position, target), other = case.courses[robot], case.courses[1 - robot]
-        gap = _sum(other.position, -1, position)
+def _stages(motion: Motion) -> Iterator[Piece]:
+    """Its pieces, with their signs still open."""
+    robot = motion.robot
+    if isinstance(motion, Arrive):
+        yield Piece(robot, "arrives")
+        return
+    if motion.under_way:
+        yield Piece(1 - robot if isinstance(motion, Look) else robot, "passes")
+    if isinstance(motion, Look):
+        yield Piece(robot, "sees", band=None if motion.gathered else motion.band)
+        if not motion.gathered and motion.move is not Move.STAY:
+            length = LENGTHS[motion.move] if isinstance(motion.move, Move) else motion.move
+            yield Piece(robot, "aims", length=length)
+            return
+    yield Piece(robot, "stays")
 
-        def way(sign: int, position: Term, target: Term, *more: Inequality, picks: int = 0) -> Case:
-            own = Course(position, target)
-            return Case(
-                case,
-                (*case.pieces, stage._replace(sign=sign)),
-                (other, own) if robot else (own, other),
-                (*case.conditions, *more),
-                case.picked + picks,
-            )
 
-        if stage.verb == "arrives":
-            yield way(0, target, target)
-        elif stage.verb == "stays":
-            yield way(0, position, position)
-        elif stage.verb == "passes":
-            place = _PICKS[case.picked]
-            for sign in (1, -1):
-                moving = [_ordered(sign, position, target, strict=True)] if sign < 0 else []
-                between = (_ordered(sign, position, place), _ordered(sign, place, target))
-                yield way(sign, place, target, *between, *moving, picks=1)
-        elif stage.verb == "sees" and stage.band is None:
-            yield way(0, position, target, _ordered(1, _ZERO, gap), _ordered(-1, _ZERO, gap))
-        elif stage.band is not None:
-            low, has_low, high, has_high = bands(self.thresholds)[stage.band]
-            for sign in (1, -1):
-                limits = [_ordered(sign, _sum(_ZERO, sign * low, _ONE), gap, not has_low)]
-                if high is not None:
-                    limits.append(_ordered(sign, gap, _sum(_ZERO, sign * high, _ONE), not has_high))
-                yield way(sign, position, target, *limits)
-        else:
-            assert stage.length is not None
-            side = case.pieces[-1].sign
-            goal = _sum(position, stage.length.of_distance, gap)
-            goal = _sum(goal, side * stage.length.of_delta, _ONE)
-            if self.settings.rigid:
-                yield way(0, position, goal)
-                return
-            reach = {sign: _sum(position, sign, _ONE) for sign in (1, -1)}
-            yield way(0, position, goal, *(_ordered(sign, goal, reach[sign]) for sign in reach))
-            stop = _PICKS[case.picked]
-            for sign, least in reach.items():
-                between = (_ordered(sign, least, stop), _ordered(sign, stop, goal))
-                yield way(
-                    sign, position, stop, *between, _ordered(sign, least, goal, True), picks=1
-                )
+@lru_cache(maxsize=_REMEMBERED)  # so tables with the same thresholds and lengths share their cases
+def _split(case: Case, stage: Piece, thresholds: tuple[Fraction, ...], rigid: bool) -> list[Case]:
+    return list(_ways(case, stage, thresholds, rigid))
+
+
+def _ways(
+    case: Case, stage: Piece, thresholds: tuple[Fraction, ...], rigid: bool
+) -> Iterator[Case]:
+    robot = stage.robot
+    (position, target), other = case.courses[robot], case.courses[1 - robot]
+    gap = _sum(other.position, -1, position)
+
+    def way(sign: int, position: Term, target: Term, *more: Inequality, picks: int = 0) -> Case:
+        own = Course(position, target)
+        return Case(
+            case,
+            (*case.pieces, stage._replace(sign=sign)),
+            (other, own) if robot else (own, other),
+            (*case.conditions, *more),
+            case.picked + picks,
+        )
+
+    if stage.verb == "arrives":
+        yield way(0, target, target)
+    elif stage.verb == "stays":
+        yield way(0, position, position)
+    elif stage.verb == "passes":
+        place = _PICKS[case.picked]
+        for sign in (1, -1):
+            moving = [_ordered(sign, position, target, strict=True)] if sign < 0 else []
+            between = (_ordered(sign, position, place), _ordered(sign, place, target))
+            yield way(sign, place, target, *between, *moving, picks=1)
+    elif stage.verb == "sees" and stage.band is None:
+        yield way(0, position, target, _ordered(1, _ZERO, gap), _ordered(-1, _ZERO, gap))
+    elif stage.band is not None:
+        low, has_low, high, has_high = bands(thresholds)[stage.band]
+        for sign in (1, -1):
+            limits = [_ordered(sign, _sum(_ZERO, sign * low, _ONE), gap, not has_low)]
+            if high is not None:
+                limits.append(_ordered(sign, gap, _sum(_ZERO, sign * high, _ONE), not has_high))
+            yield way(sign, position, target, *limits)
+    else:
+        assert stage.length is not None
+        side = case.pieces[-1].sign
+        goal = _sum(position, stage.length.of_distance, gap)
+        goal = _sum(goal, side * stage.length.of_delta, _ONE)
+        if rigid:
+            yield way(0, position, goal)
+            return
+        reach = {sign: _sum(position, sign, _ONE) for sign in (1, -1)}
+        yield way(0, position, goal, *(_ordered(sign, goal, reach[sign]) for sign in reach))
+        stop = _PICKS[case.picked]
+        for sign, least in reach.items():
+            between = (_ordered(sign, least, stop), _ordered(sign, stop, goal))
+            yield way(sign, position, stop, *between, _ordered(sign, least, goal, True), picks=1)
 
 
 def _sum(term: Term, factor: Fraction | int, other: Term) -> Term:

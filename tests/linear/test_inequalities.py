@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 import rdvcert
-from rdvcert.explore.zones.polyhedra import Polyhedron, dot
+from rdvcert.explore.zones.polyhedra import SPACE, dot
 from rdvcert.linear.inequalities import Inequality, implies, impossible, whole
 
 
@@ -43,7 +43,8 @@ def test_a_system_with_a_solution_is_never_impossible():
 def test_elimination_and_double_description_agree(unknowns):
     random, answers = Random(unknowns), set()
     for system in (random_system(random, unknowns) for _ in range(500)):
-        answers.add(empty := Polyhedron.everything(unknowns).cut_all(system) is None)
+        padded = (each._replace(form=each.form + (0,) * (5 - unknowns)) for each in system)
+        answers.add(empty := SPACE.cut_all(padded) is None)
         assert impossible(system) == empty
     assert answers == {False, True}
 

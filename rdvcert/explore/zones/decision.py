@@ -1,5 +1,7 @@
 """From a table to a zone proof, an execution that fails, or neither."""
 
+from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -7,9 +9,12 @@ from rdvcert.certificate.counterexample.types import Execution
 from rdvcert.certificate.zones.types import ZoneNode, ZoneProof
 from rdvcert.explore.limits import Limits, Progress
 from rdvcert.explore.obstacle import Obstacle, TooLarge
+from rdvcert.explore.zones.atlas import renumbered
+from rdvcert.explore.zones.chart import Chart
 from rdvcert.explore.zones.grid import grids
 from rdvcert.explore.zones.highs import SolverError
-from rdvcert.explore.zones.liveness import Liveness
+from rdvcert.explore.zones.liveness import Liveness, Suspect
+from rdvcert.explore.zones.memory import borrowed, without_collecting
 from rdvcert.explore.zones.nodes import Nodes
 from rdvcert.explore.zones.refutation import Refuter
 from rdvcert.model.zones import Line
@@ -28,6 +33,7 @@ class Outcome(NamedTuple):
     """In the last graph."""
 
 
+@without_collecting()
 def decide_by_zones(line: Line, limits: Limits, progress: Progress | None = None) -> Outcome:
     """Until a cycle stands in the way of a proof, only the limits on size apply. From then on, all
     work is paid from the budget, of which each grid may spend a part.
@@ -47,27 +53,27 @@ class _Search:
         self._line = line
         self._limits = limits
         self._progress = progress
-        self._refuter = Refuter(line, limits.budget)
+        self._errors: list[SolverError] = []
+        self._refuter = Refuter(line, limits.budget, self._errors)
+        self._scout = Refuter(line, limits.budget, [])
+        """For cycles that may not be stuck. What it spends or misses changes no other result."""
         self._size = 0
         self._starved = False
         """Whether some grid was left for lack of budget."""
-        self._errors: list[SolverError] = []
 
     def run(self) -> Outcome:
         found = self._try_grids()
-        if isinstance(found, Obstacle):
+        if isinstance(found, Obstacle) and self._errors:
             # Evidence stands whatever became of other programs. The lack of it does not.
-            for error in (*self._errors, *self._refuter.errors):
-                raise error
+            raise self._errors[0]
         return Outcome(found, self._size)
 
     def _try_grids(self) -> ZoneProof | Execution | Obstacle:
         for number, grid in enumerate(grids(self._line), start=1):
-            if found := self._try_grid(Nodes(self._line, grid), number):
-                return found
-        if self._starved:
-            return Obstacle.BUDGET
-        return Obstacle.EXHAUSTED if self._line.covers_start else Obstacle.START
+            with borrowed(grid) if number == 1 else nullcontext(Chart(grid)) as chart:
+                if found := self._try_grid(Nodes(self._line, chart), number):
+                    return found
+        return Obstacle.BUDGET if self._starved else Obstacle.EXHAUSTED
 
     def _try_grid(self, nodes: Nodes, number: int) -> ZoneProof | Execution | Obstacle | None:
         """`None` if the next grid should have its turn."""
@@ -82,7 +88,8 @@ class _Search:
                     raise
                 return error.obstacle
             self._size = len(graph.nodes)
-            stuck = liveness.stuck()
+            suspects = liveness.suspects(ranking=graph.complete and not blocked)
+            stuck = self._next_stuck(nodes, suspects)
             if graph.complete and not stuck and not self._line.covers_start:
                 return Obstacle.START  # no execution on the line fails, so no grid can show one
             blocked |= bool(stuck) or not self._line.covers_start
@@ -90,8 +97,8 @@ class _Search:
                 return _proof(nodes, liveness)
             if blocked or number > 1:
                 refuter.budget -= _weight(nodes) - known
-            allowance = refuter.budget - floor if graph.complete else 2 * goal
-            if execution := refuter.refute(nodes, stuck, allowance):
+            spared = max(0, floor if graph.complete else refuter.budget - 2 * goal)
+            if execution := self._refute(nodes, stuck, suspects, spared):
                 return execution
             if refuter.budget <= 0 and (blocked or number > 1):
                 return Obstacle.BUDGET
@@ -100,13 +107,39 @@ class _Search:
                 return None
             goal *= 3
 
+    def _next_stuck(self, nodes: Nodes, suspects: Iterator[Suspect]) -> Suspect | Execution | None:
+        """The next stuck node, unless an execution turns up on the way there."""
+        for suspect in suspects:
+            if suspect.stuck:
+                return suspect
+            if self._scout.budget > 0 and (
+                execution := self._scout.refute(nodes, suspect.node, suspect.part)
+            ):
+                return execution
+        return None
+
+    def _refute(
+        self,
+        nodes: Nodes,
+        stuck: Suspect | Execution | None,
+        later: Iterator[Suspect],
+        spared: int,
+    ) -> Execution | None:
+        """Try the stuck nodes in turn, until only `spared` is left of the budget."""
+        refuter = self._refuter
+        while isinstance(stuck, Suspect) and refuter.budget > spared:
+            if execution := refuter.refute(nodes, stuck.node, stuck.part):
+                return execution
+            stuck = self._next_stuck(nodes, later) if refuter.budget > spared else None
+        return stuck if isinstance(stuck, Execution) else None
+
 
 def _weight(nodes: Nodes) -> int:
-    return len(nodes.graph.nodes) + _ZONE_COST * len(nodes.atlas.shapes)
+    return len(nodes.graph.nodes) + _ZONE_COST * len(nodes.atlas.met)
 
 
 def _grow(nodes: Nodes, goal: int, limits: Limits, progress: Progress | None, grid: int) -> None:
-    graph, zones = nodes.graph, nodes.atlas.shapes
+    graph, zones = nodes.graph, nodes.atlas.met
     while True:
         graph.grow(min(goal, limits.max_states, len(graph.nodes) + _REPORT_EVERY))
         if len(graph.nodes) > limits.max_states:
@@ -120,15 +153,15 @@ def _grow(nodes: Nodes, goal: int, limits: Limits, progress: Progress | None, gr
 
 
 def _proof(nodes: Nodes, liveness: Liveness) -> ZoneProof:
-    atlas = nodes.atlas
-    return ZoneProof(
-        tuple(map(atlas.zone, range(len(atlas.shapes)))),
-        nodes.start,
-        tuple(atlas.images),
-        tuple(
-            ZoneNode(control, zone, tuple(rank), helpful)
-            for (control, zone), rank, helpful in zip(
-                nodes.graph.nodes, liveness.ranks, liveness.helpful, strict=True
-            )
-        ),
+    met = nodes.atlas.met
+    numbers = {zone: number for number, zone in enumerate(met)}
+    images = (
+        {case.name: renumbered(image, numbers) for case, image in cases.items()}
+        for cases in met.values()
     )
+    ranked = []
+    for number, (rank, helpful) in enumerate(zip(liveness.ranks, liveness.helpful, strict=True)):
+        control, zone = nodes[number]
+        ranked.append(ZoneNode(control, numbers[zone], tuple(rank), helpful))
+    zones = tuple(map(nodes.chart.zone, met))
+    return ZoneProof(zones, renumbered(nodes.start, numbers), tuple(images), tuple(ranked))

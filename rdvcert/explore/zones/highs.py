@@ -3,6 +3,7 @@
 import os
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from enum import Enum
 from functools import cache
 from typing import Any
 
@@ -10,23 +11,32 @@ from rdvcert.errors import ToolError
 from rdvcert.explore.deadline import OutOfTime, seconds_left, tick
 
 _NO_OPTIMUM = ("kInfeasible", "kUnbounded", "kUnboundedOrInfeasible")
-_RETRIES = (("presolve", "off"), ("solver", "ipm"))
+_RETRIES = (
+    {"solver": "simplex", "presolve": "off"},
+    {"solver": "ipm", "presolve": "on"},
+)
 
 # A browser has no threads, and on Windows a thread that has run HiGHS may never end.
 _OWN_THREAD = sys.platform not in ("emscripten", "win32")
+
+
+class Method(Enum):
+    SIMPLEX = "simplex"
+    INTERIOR = "ipm"
+    """Quicker on large programs. It ends at a corner too, though maybe at another."""
 
 
 class SolverError(ToolError):
     """HiGHS could not tell whether a program has a solution."""
 
 
-def new_solver() -> Any:
+def new_solver(method: Method) -> Any:
     import highspy  # only checks that need a linear program pay for the import
 
     untyped: Any = highspy.Highs
     solver = untyped()
     solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("solver", "simplex")
+    solver.setOptionValue("solver", method.value)
     return solver
 
 
@@ -47,10 +57,11 @@ def has_optimum(solver: Any) -> bool:
             return False
         if status.name == "kTimeLimit":
             raise OutOfTime
-        if (option := next(retries, None)) is None:
+        if (options := next(retries, None)) is None:
             raise SolverError(f"HiGHS fails on a linear program, with the status {status.name}")
         solver.clearSolver()
-        solver.setOptionValue(*option)
+        for option in options.items():
+            solver.setOptionValue(*option)
 
 
 def _run(solver: Any) -> Any:

@@ -1,28 +1,38 @@
 """Ranks for a graph of zones: the heights of its components, and potentials within them.
 
-In a component in which both robots act, a linear program finds an affine potential for each zone
-that is never negative, never rises, and falls on as many steps as possible. Those steps cannot
-recur for ever, so they are dropped, and what is left is ranked in the same way.
+In a component in which both robots act, the steps on which a potential falls cannot recur for
+ever. So they are dropped, and what is left is ranked in the same way. A component on which none
+falls is *stuck*. Which those are does not depend on the order in which potentials are found.
 """
 
 from collections import defaultdict
-from functools import cache
-from math import lcm
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from rdvcert.explore.components import Components
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import BOTH_ACT, Graph
-from rdvcert.explore.zones.atlas import Crossing
-from rdvcert.explore.zones.highs import SolverError
+from rdvcert.explore.zones.chart import Crossing
+from rdvcert.explore.zones.highs import Method, SolverError
 from rdvcert.explore.zones.nodes import Arc, Nodes
-from rdvcert.explore.zones.polyhedra import dot
-from rdvcert.explore.zones.solver import Program, rational
+from rdvcert.explore.zones.potentials import NO_POTENTIALS, Potentials, best_potentials, narrowing
 from rdvcert.linear.inequalities import Form
 
-Part = dict[int, list[tuple[int, Arc]]]
-"""Some nodes by number, with the arcs among them and the numbers of their targets."""
+Part = dict[int, list[Arc]]
+"""Some nodes by number, with the arcs among them."""
 
 _NOTHING: Form = (0, 0, 0, 0)
+_LONG_PROGRAM = 500  # crossings; from here on it takes far longer than trying a cycle
+
+
+class Suspect(NamedTuple):
+    """A node on a fair cycle, with its component."""
+
+    node: int
+    part: Part
+    stuck: bool
+    """Otherwise only a long program can tell. An execution of this node's cycle spares that: the
+    cycle is then stuck, and is the very one that would have been tried next."""
 
 
 class Liveness:
@@ -30,99 +40,89 @@ class Liveness:
         """A component whose program fails counts as stuck, and its error is added to `errors`."""
         self._errors = errors
         self._nodes = nodes
-        self._potentials = cache(self._solve)
+        self._solved: dict[tuple[tuple[Crossing, ...], Method], Potentials] = {}
+        self._ranking = False
         self.ranks: list[list[Form]] = []
         self.helpful: list[int] = []
 
-    def stuck(self) -> list[Part]:
-        """Rank the nodes expanded so far. Return the fair components that no potential breaks."""
-        arcs, number = self._nodes.arcs, self._nodes.graph.number
-        self.ranks, self.helpful = [[] for _ in arcs], [0] * len(arcs)
-        whole = {
-            node: [(target, arc) for arc in out if (target := number[arc.target]) < len(arcs)]
-            for node, out in enumerate(arcs)
-        }
-        todo, stuck = [whole], []
-        while todo:
-            for part in self._fair_components(todo.pop()):
-                if rest := self._without_falls(part):
-                    todo.append(rest)
+    def suspects(self, ranking: bool) -> Iterator[Suspect]:
+        """The nodes of stuck components in rising order, and some others on the way.
+
+        Programs are solved only as the nodes are asked for. With `ranking`, all nodes have their
+        ranks in the end if none is stuck.
+        """
+        graph, self._ranking = self._nodes.graph, ranking
+        if ranking:
+            self.ranks, self.helpful = [[] for _ in graph.nodes], [0] * len(graph.nodes)
+        unsettled = self._fair_components(graph, range(len(graph.nodes)))
+        arcs: Part = {}
+        stuck: dict[int, Part] = {}
+        for node in sorted(unsettled):
+            while node in unsettled:
+                part = self._part(unsettled[node], arcs)
+                for member in part:
+                    del unsettled[member]
+                moving = (arc.crossing for out in part.values() for arc in out if arc.crossing.rays)
+                crossings = tuple(dict.fromkeys(moving))
+                if ranking or not (falling := narrowing(crossings)):
+                    if len(crossings) > _LONG_PROGRAM:
+                        yield Suspect(node, part, False)
+                    falling = self._rank(part, self._potentials(crossings))
+                if falling:
+                    arcs |= (rest := _without(part, falling))
+                    unsettled |= self._fair_components(_graph_of(rest), rest)
                 else:
-                    stuck.append(part)
-        return sorted(stuck, key=min)
+                    stuck |= dict.fromkeys(part, part)
+            if node in stuck:
+                yield Suspect(node, stuck[node], True)
 
-    def _fair_components(self, part: Part) -> list[Part]:
-        graph = Graph(part, lambda node: [(target, arc.actors) for target, arc in part[node]])
-        graph.grow(len(part))
+    def _fair_components(self, graph: Graph[int], nodes: Iterable[int]) -> dict[int, list[int]]:
+        """For each node of one, all its nodes. `nodes` are those of the graph, in its order."""
         components = Components(graph, None)
-        home = dict(zip(part, components.of, strict=True))
-        fair: dict[int, Part] = defaultdict(dict)
-        for node, own in home.items():
-            self.ranks[node].append((components.heights[own], 0, 0, 0))
-            self.helpful[node] = components.actors[own] & 1
+        members: dict[int, list[int]] = defaultdict(list)
+        fair = {}
+        for node, own in zip(nodes, components.of, strict=True):
+            if self._ranking:
+                self.ranks[node].append((components.heights[own], 0, 0, 0))
+                self.helpful[node] = components.actors[own] & 1
             if components.actors[own] == BOTH_ACT:
-                fair[own][node] = [way for way in part[node] if home[way[0]] == own]
-        return list(fair.values())
+                members[own].append(node)
+                fair[node] = members[own]
+        return fair
 
-    def _without_falls(self, part: Part) -> Part | None:
-        tick()
-        crossings = (arc.crossing for out in part.values() for _, arc in out if arc.crossing.rays)
-        potentials, falling = self._potentials(tuple(dict.fromkeys(crossings)))
-        if not falling:
-            return None
-        for node in part:
-            self.ranks[node].append(potentials.get(self._nodes.graph.nodes[node][1], _NOTHING))
-        return {
-            node: [way for way in out if way[1].crossing not in falling]
-            for node, out in part.items()
-        }
-
-    def _solve(self, crossings: tuple[Crossing, ...]) -> tuple[dict[int, Form], set[Crossing]]:
-        """Each zone's potential, and the crossings on which it falls by 1 or more."""
-        if not crossings:
-            return {}, set()
-        program, shapes = Program(), self._nodes.atlas.shapes
-        unknowns = {
-            zone: program.unknowns(4) for zone in dict.fromkeys(c.source for c in crossings)
-        }
-        falls = program.unknowns(len(crossings), 0, 1)
-        for zone, own in unknowns.items():
-            for ray in shapes[zone].rays:
-                program.require(zip(own, ray, strict=False))
-        for fall, crossing in zip(falls, crossings, strict=True):
+    def _part(self, members: list[int], arcs: Part) -> Part:
+        """`arcs` has those that are left, for the nodes that have lost some."""
+        inside, part = set(members), {}
+        for node in members:
             tick()
-            source, target = unknowns[crossing.source], unknowns[crossing.into.zone]
-            for before, after in crossing.ends:
-                left = zip(target, (-x for x in after), strict=True)
-                program.require([*zip(source, before, strict=True), *left, (fall, -before[0])])
-        try:
-            values = program.maximize(dict.fromkeys(falls, 1))
-        except SolverError as error:
-            self._errors.append(error)
-            return {}, set()
-        if values is None or max(values[fall] for fall in falls) < 0.5:
-            return {}, set()
-        exact = {zone: [rational(values[x]) for x in own] for zone, own in unknowns.items()}
-        scale = lcm(*(x.denominator for own in exact.values() for x in own))
-        potentials = {zone: tuple(int(x * scale) for x in own) for zone, own in exact.items()}
-        return potentials, self._falling(potentials, crossings)
+            out = arcs[node] if node in arcs else self._nodes.arcs(node)
+            part[node] = [arc for arc in out if arc.target in inside]
+        return part
 
-    def _falling(
-        self, potentials: dict[int, Form], crossings: tuple[Crossing, ...]
-    ) -> set[Crossing]:
-        """Exactly. None fall if rounding has spoiled the potentials."""
-        shapes = self._nodes.atlas.shapes
-        if any(
-            dot(form, ray) < 0 for zone, form in potentials.items() for ray in shapes[zone].rays
-        ):
-            return set()
-        falling = set()
-        for crossing in crossings:
-            tick()
-            source, target = potentials[crossing.source], potentials[crossing.into.zone]
-            drops = [(dot(source, x) - dot(target, y), x[0]) for x, y in crossing.ends]
-            if any(drop < 0 for drop, _ in drops):
-                return set()
-            if all(drop >= one for drop, one in drops):
-                falling.add(crossing)
-        return falling
+    def _rank(self, part: Part, potentials: Potentials) -> set[Crossing]:
+        if self._ranking and potentials.falling:
+            for node in part:
+                self.ranks[node].append(potentials.forms.get(self._nodes[node].zone, _NOTHING))
+        return potentials.falling
+
+    def _potentials(self, crossings: tuple[Crossing, ...]) -> Potentials:
+        # Both methods drop the same crossings, but a proof's potentials must not change.
+        quick = len(crossings) > _LONG_PROGRAM and not self._ranking
+        key = (crossings, Method.INTERIOR if quick else Method.SIMPLEX)
+        if key not in self._solved:
+            try:
+                self._solved[key] = best_potentials(self._nodes.chart, *key)
+            except SolverError as error:
+                self._errors.append(error)
+                return NO_POTENTIALS
+        return self._solved[key]
+
+
+def _without(part: Part, falling: set[Crossing]) -> Part:
+    return {node: [arc for arc in out if arc.crossing not in falling] for node, out in part.items()}
+
+
+def _graph_of(part: Part) -> Graph[int]:
+    graph = Graph(part, lambda node: [(arc.target, arc.actors) for arc in part[node]])
+    graph.grow(len(part))
+    return graph

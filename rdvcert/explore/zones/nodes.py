@@ -1,70 +1,124 @@
 """The graph of controls and zones."""
 
-from collections.abc import Iterator
+from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
 from rdvcert.certificate.zones.types import Image
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import Graph, label_of
-from rdvcert.explore.zones.atlas import Atlas, Crossing
-from rdvcert.explore.zones.grid import Grid
+from rdvcert.explore.zones.atlas import Atlas
+from rdvcert.explore.zones.chart import Chart, Crossing
 from rdvcert.model.abstraction import UNMARKED
-from rdvcert.model.control import Control, Turn
+from rdvcert.model.control import Control, Motion, Turn
 from rdvcert.model.schedulers import Event
 from rdvcert.model.zones import AT_REST, Line, Zone
 
-Node = tuple[Control, int]
+_CONTROLS = 1 << 32  # the graph's code for a node is its zone times this, plus its control's number
+
+
+class Node(NamedTuple):
+    control: Control
+    zone: int
 
 
 class Arc(NamedTuple):
-    target: Node
+    target: int
+    """The number of a node."""
     actors: int
     """As the label of an edge."""
     turn: Turn
     crossing: Crossing
 
 
-class Nodes:
-    """The reachable nodes that are not final. `graph` grows on demand."""
+class _Way(NamedTuple):
+    """A turn, with what every zone asks of it."""
 
-    def __init__(self, line: Line, grid: Grid) -> None:
+    turn: Turn
+    control: int
+    actors: int
+    content: bool
+    crossings: dict[int, list[Crossing]]
+    """By zone, so far. All turns with the same motions share them."""
+
+
+class _Steps:
+    """The steps among codes of nodes."""
+
+    def __init__(self, line: Line, atlas: Atlas) -> None:
+        self._line = line
+        self._atlas = atlas
+        self.controls: list[Control] = []
+        self._numbers: dict[Control, int] = {}
+        self._ways: dict[int, list[_Way]] = {}
+        self._crossings: dict[tuple[Motion, ...], dict[int, list[Crossing]]] = defaultdict(dict)
+
+    def number(self, control: Control) -> int:
+        number = self._numbers.setdefault(control, len(self.controls))
+        if number == len(self.controls):
+            self.controls.append(control)
+        return number
+
+    def leaving(self, code: int) -> list[tuple[int, int, Turn, Crossing]]:
+        """The steps to nodes that are not final, each with the code there and its actors."""
+        zone, source = divmod(code, _CONTROLS)
+        if source not in self._ways:
+            tick()
+            self._ways[source] = list(map(self._way, self._line.turns(self.controls[source])))
+        steps, gathered = [], self._atlas.chart.gathered
+        for turn, control, actors, content, known in self._ways[source]:
+            if (crossings := known.get(zone)) is None:
+                crossings = known[zone] = self._atlas.crossings(zone, turn.motions)
+            for crossing in crossings:
+                after = crossing.into.zone
+                if not (content and gathered[after]):
+                    steps.append((after * _CONTROLS + control, actors, turn, crossing))
+        return steps
+
+    def successors(self, code: int) -> list[tuple[int, int]]:
+        return [(target, actors) for target, actors, _, _ in self.leaving(code)]
+
+    def _way(self, turn: Turn) -> _Way:
+        actors, content = label_of(turn.script, UNMARKED), self._line.content(turn.control)
+        return _Way(turn, self.number(turn.control), actors, content, self._crossings[turn.motions])
+
+
+class Nodes:
+    """The reachable nodes that are not final, by their numbers. `graph` grows on demand."""
+
+    def __init__(self, line: Line, chart: Chart) -> None:
         self.line = line
-        self.atlas = Atlas(line, grid)
-        self.arcs: list[list[Arc]] = []
-        """For each node that has been expanded."""
-        self._turns = cache(
-            lambda control: [
-                (turn, label_of(turn.script, UNMARKED)) for turn in line.turns(control)
-            ]
-        )
+        self.chart = chart
+        self.atlas = Atlas(line, chart)
+        self._steps = _Steps(line, self.atlas)
         enter = cache(self.atlas.enter)
         self.start: Image = enter(line.start)[0]
-        self.entries = {
-            (control, crossing.into.zone): crossing
+        entries = {
+            crossing.into.zone * _CONTROLS + self._steps.number(control): crossing
             for control in line.starts()
             for crossing in enter(start_of(line, control))[1]
-            if not self._is_final(control, crossing.into.zone)
+            if not (chart.gathered[crossing.into.zone] and line.content(control))
         }
-        self.graph: Graph[Node] = Graph(self.entries, self._successors)
+        self.entries = list(entries.values())
+        """For each root, the way into it from the start."""
+        self.graph: Graph[int] = Graph(entries, self._steps.successors)
 
-    def _is_final(self, control: Control, zone: int) -> bool:
-        return self.atlas.gathered[zone] and self.line.content(control)
+    def __getitem__(self, number: int) -> Node:
+        zone, control = divmod(self.graph.nodes[number], _CONTROLS)
+        return Node(self._steps.controls[control], zone)
 
-    def _successors(self, node: Node) -> Iterator[tuple[Node, int]]:
-        tick()
-        arcs = [
-            Arc((turn.control, crossing.into.zone), actors, turn, crossing)
-            for turn, actors in self._turns(node[0])
-            for crossing in self.atlas.crossings(node[1], turn.motions)
-            if not self._is_final(turn.control, crossing.into.zone)
+    def arcs(self, number: int) -> list[Arc]:
+        """Out of a node that has been expanded. Few are ever asked for, so none are kept."""
+        numbers, steps = self.graph.number, self._steps.leaving(self.graph.nodes[number])
+        return [
+            Arc(numbers[code], actors, turn, crossing) for code, actors, turn, crossing in steps
         ]
-        self.arcs.append(arcs)
-        return (arc[:2] for arc in arcs)
 
 
 def start_of(line: Line, control: Control) -> Zone:
     """A robot that starts in mid-cycle may have any target. Those on the line can only refute."""
-    busy = (robot for robot, mind in enumerate(control[:2]) if mind.phase is not Event.LOOK)
+    busy = (
+        robot for robot, mind in enumerate((control.a, control.b)) if mind.phase is not Event.LOOK
+    )
     free = {bound for robot in busy for bound in AT_REST[robot]}
     return tuple(bound for bound in line.start if bound not in free)

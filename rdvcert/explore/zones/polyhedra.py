@@ -1,8 +1,8 @@
 """Convex sets with strict and weak bounds, by their corners: the double description method.
 
-A set in n unknowns is kept as a cone in n + 1. Its rays are the corners, whose first entry is
-positive, and the directions without end, whose first entry is 0. Cutting a set and reading off
-its bounds both take a few dozen multiplications, which is what makes zones quick.
+A set in the five unknowns of a case is kept as a cone in six. Its rays are the corners, whose first
+entry is positive, and the directions without end, whose first entry is 0. Cutting sets is the inner
+loop of zones, so its sums are written out.
 """
 
 from collections.abc import Iterable
@@ -20,10 +20,26 @@ def dot(form: Form, vector: Vector) -> int:
     return total
 
 
+def _dots(form: Form, vectors: list[Vector]) -> list[int]:
+    a, b, c, d, e, f = form
+    if e or f:
+        return [a * u + b * v + c * w + d * x + e * y + f * z for u, v, w, x, y, z in vectors]
+    return [a * u + b * v + c * w + d * x for u, v, w, x, _, _ in vectors]
+
+
 def _mix(weight: int, vector: Vector, other_weight: int, other: Vector) -> Vector:
-    mixed = [weight * x + other_weight * y for x, y in zip(vector, other, strict=True)]
+    a, b, c, d, e, f = vector
+    u, v, w, x, y, z = other
+    mixed = (
+        weight * a + other_weight * u,
+        weight * b + other_weight * v,
+        weight * c + other_weight * w,
+        weight * d + other_weight * x,
+        weight * e + other_weight * y,
+        weight * f + other_weight * z,
+    )
     common = gcd(*mixed)
-    return tuple([x // common for x in mixed] if common > 1 else mixed)
+    return tuple([entry // common for entry in mixed]) if common > 1 else mixed
 
 
 class Polyhedron(NamedTuple):
@@ -37,74 +53,82 @@ class Polyhedron(NamedTuple):
     """The cuts that are strict."""
     next_cut: int
 
-    @classmethod
-    def everything(cls, unknowns: int) -> "Polyhedron":
-        axes = [tuple(int(i == j) for j in range(unknowns + 1)) for i in range(unknowns + 1)]
-        return cls(axes[1:], axes[:1], [0], 1, 2)  # the first cut keeps the first entry positive
-
     def cut_all(self, inequalities: Iterable[Inequality]) -> "Polyhedron | None":
-        rest: Polyhedron | None = self
+        rest = self
         for inequality in inequalities:
-            rest = rest and rest.cut(inequality)
+            if (smaller := rest.cut(inequality)) is None:
+                return None
+            rest = smaller
         return rest
 
     def cut(self, inequality: Inequality) -> "Polyhedron | None":
         """What meets one more inequality: this very object if all does, `None` if nothing."""
-        form, bit = inequality.form, self.next_cut
-        strict = self.strict | bit * inequality.strict
-        values = [sum(map(mul, form, ray)) for ray in self.rays]
-        for line in self.lines:
-            if slope := sum(map(mul, form, line)):
-                # Slide all else along the line onto the boundary. Half of the line is a new ray.
-                ray = line if slope > 0 else tuple(-x for x in line)
-                others = (other for other in self.lines if other is not line)
-                lines = [_mix(abs(slope), other, -dot(form, other), ray) for other in others]
-                rays = [
-                    _mix(abs(slope), r, -v, ray) for r, v in zip(self.rays, values, strict=True)
-                ]
-                touches = [*(each | bit for each in self.touches), bit - 1]
-                return Polyhedron(lines, [*rays, ray], touches, strict, bit << 1)
-        if min(values) >= 0 and not (inequality.strict and self._reaches(values, 0)):
+        form, is_strict = inequality
+        lines, old_rays, old_touches, strict, bit = self
+        values = _dots(form, old_rays)
+        along_lines = form[4] or form[5] if lines == _PICK_AXES else lines
+        if along_lines and any(slopes := _dots(form, lines)):
+            return self._cut_line(slopes, values, is_strict)
+        lowest = min(values)
+        if lowest >= is_strict or (lowest == 0 and self._excludes_zeros(values)):
             return self
-        rays, touches = [], []
-        inside: list[tuple[Vector, int, int]] = []
-        outside: list[tuple[Vector, int, int]] = []
-        for ray, value, touched in zip(self.rays, values, self.touches, strict=True):
-            if value >= 0:
+        if max(values) < is_strict:
+            return None
+        rays, touches, inside, outside = [], [], [], []
+        for ray, value, touched in zip(old_rays, values, old_touches, strict=True):
+            if value < 0:
+                outside.append((ray, value, touched))
+            else:
                 rays.append(ray)
                 touches.append(touched if value else touched | bit)
-            if value:
-                (inside if value > 0 else outside).append((ray, value, touched))
-        for ray, value, touched in inside:
-            for other, other_value, other_touched in outside:
-                edge = touched & other_touched
-                if [each & edge for each in self.touches].count(edge) == 2:
-                    rays.append(_mix(value, other, -other_value, ray))
+                if value:
+                    inside.append((ray, value, touched))
+        for other_ray, value, touched in inside:
+            for ray, below, other_touched in outside:
+                # Two rays span an edge unless a third lies on all the boundaries that they share.
+                edge, on_edge = touched & other_touched, 0
+                for each in old_touches:
+                    if each & edge == edge:
+                        on_edge += 1
+                        if on_edge > 2:
+                            break
+                else:
+                    rays.append(_mix(value, ray, -below, other_ray))
                     touches.append(edge | bit)
-        excluded = strict
+        excluded = strict = strict | bit * is_strict
         for touched in touches:
             excluded &= touched
-        return None if excluded else Polyhedron(self.lines, rays, touches, strict, bit << 1)
+        return None if excluded else Polyhedron(lines, rays, touches, strict, bit << 1)
 
-    def _reaches(self, values: list[int], level: int) -> bool:
-        """Whether the face of the rays with this value has a point that no strict cut excludes."""
+    def _cut_line(self, slopes: list[int], values: list[int], is_strict: bool) -> "Polyhedron":
+        """Slide all else along a line onto the boundary. Half of the line is a new ray."""
+        slope = next(filter(None, slopes))
+        line, weight, bit = self.lines[slopes.index(slope)], abs(slope), self.next_cut
+        half = line if slope > 0 else tuple([-x for x in line])
+        lines = [
+            _mix(weight, other, -value, half) if value else other
+            for other, value in zip(self.lines, slopes, strict=True)
+            if other is not line
+        ]
+        rays = [
+            _mix(weight, ray, -value, half) if value else ray
+            for ray, value in zip(self.rays, values, strict=True)
+        ]
+        touches = [each | bit for each in self.touches]
+        strict = self.strict | bit * is_strict
+        return Polyhedron(lines, [*rays, half], [*touches, bit - 1], strict, bit << 1)
+
+    def _excludes_zeros(self, values: list[int]) -> bool:
+        """Whether a strict cut excludes the whole face of the rays whose value is 0."""
         excluded = self.strict
         for value, touched in zip(values, self.touches, strict=True):
-            if value == level:
+            if not value:
                 excluded &= touched
-        return not excluded
+        return bool(excluded)
 
-    def lower_bound(self, values: list[int]) -> tuple[int, int, bool] | None:
-        """Of a form with these values on the rays: its numerator, its denominator, and whether
-        it is reached. `None` if there is none. The form must be 0 on the lines."""
-        top, bottom = 1, 0
-        for value, ray in zip(values, self.rays, strict=True):
-            if not ray[0]:
-                if value < 0:
-                    return None
-            elif not bottom or value * bottom < top * ray[0]:
-                top, bottom = value, ray[0]
-        above = [
-            value * bottom - top * ray[0] for value, ray in zip(values, self.rays, strict=True)
-        ]
-        return top, bottom, self._reaches(above, 0)
+
+_ORIGIN, *_AXES = (tuple(int(i == j) for j in range(6)) for i in range(6))
+_PICK_AXES = _AXES[3:]  # the lines of a zone, in which the adversary has picked nothing yet
+
+SPACE = Polyhedron(_AXES, [_ORIGIN], [0], 1, 2)
+"""Everything. Its one cut keeps the first entry positive."""

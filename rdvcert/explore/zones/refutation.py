@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import cache
+from itertools import pairwise
 
 from rdvcert.certificate.counterexample.execution import replay
 from rdvcert.certificate.counterexample.types import Execution
@@ -24,60 +24,57 @@ _LAPS_IN_STEM = (0, 1, 2)
 class Refuter:
     """It remembers what it has tried, from one graph to the next."""
 
-    def __init__(self, line: Line, budget: int) -> None:
+    def __init__(self, line: Line, budget: int, errors: list[SolverError]) -> None:
+        """A cycle whose program fails is passed over, and its error is added to `errors`."""
         self._line = line
         self.budget = budget
-        self._ratios = cache(self._ratios_of)
+        self._errors = errors
+        self._ratios: dict[tuple[Leg, ...], list[Fraction]] = {}
         self._tried: set[object] = set()
-        self.errors: list[SolverError] = []
-        """Of the cycles that had to be passed over."""
 
-    def refute(self, nodes: Nodes, stuck: list[Part], allowance: int) -> Execution | None:
-        """Try a short fair cycle through each node in turn, those nearest to the start first."""
-        floor = max(0, self.budget - allowance)
-        home = {node: part for part in stuck for node in part}
-        for entry in sorted(home):
-            if self.budget <= floor:
-                break
-            tick()
-            cycle = self._cycle(home[entry], entry)
-            try:
-                for ratio in self._ratios(_least_rotation(_legs(cycle, moving=True))):
-                    if found := self._reach(nodes, entry, cycle, ratio):
-                        return found
-            except SolverError as error:
-                self.errors.append(error)
+    def refute(self, nodes: Nodes, entry: int, part: Part) -> Execution | None:
+        """Try a short fair cycle through this node of the component."""
+        tick()
+        cycle = self._cycle(part, entry)
+        try:
+            for ratio in self._ratios_of(_least_rotation(_legs(cycle, moving=True))):
+                if found := self._reach(nodes, entry, cycle, ratio):
+                    return found
+        except SolverError as error:
+            self._errors.append(error)
         return None
 
     def _cycle(self, part: Part, entry: int) -> list[Arc]:
         cycle, searched = fair_cycle(
-            entry, lambda node: [(target, arc.actors, arc) for target, arc in part[node]]
+            entry, lambda node: [(arc.target, arc.actors, arc) for arc in part[node]]
         )
         self.budget -= 1 + searched // 50
         return cycle
 
     def _ratios_of(self, cycle: tuple[Leg, ...]) -> list[Fraction]:
         """Those with which the cycle can go on for ever, from some geometry."""
-        ratios = likely_ratios(cycle)
-        self.budget -= _PROGRAM_COST * len(ratios)
-        return [ratio for ratio in ratios if LassoProgram((), (), (), cycle, ratio).slack()]
+        if cycle not in self._ratios:
+            likely = likely_ratios(cycle)
+            self.budget -= _PROGRAM_COST * len(likely)
+            lasting = (each for each in likely if LassoProgram((), (), (), cycle, each).slack())
+            self._ratios[cycle] = list(lasting)
+        return self._ratios[cycle]
 
     def _reach(
         self, nodes: Nodes, entry: int, cycle: list[Arc], ratio: Fraction
     ) -> Execution | None:
-        graph = nodes.graph
-        path = graph.path_to(entry)
+        path = nodes.graph.path_to(entry)
         arcs = [
-            next(arc for arc in nodes.arcs[graph.parent[node]] if arc.target == graph.nodes[node])
-            for node in path[1:]
+            next(arc for arc in nodes.arcs(source) if arc.target == target)
+            for source, target in pairwise(path)
         ]
-        control = graph.nodes[path[0]][0]
+        control = nodes[path[0]].control
         start = start_of(self._line, control)
-        if nodes.entries[graph.nodes[path[0]]].into.mirrored:
+        if nodes.entries[path[0]].into.mirrored:
             start = tuple(each._replace(form=mirror(each.form)) for each in start)
         # Unless a Look finds them apart, only the zone says that the robots are.
         apart = any(not seen.gathered for arc in cycle for seen in arc.turn.looks)
-        knot = () if apart else nodes.atlas.zone(graph.nodes[entry][1])
+        knot = () if apart else nodes.chart.zone(nodes[entry].zone)
         for laps in _LAPS_IN_STEM:
             lasso = ZoneLasso(control, start, arcs + cycle * laps, knot, cycle, ratio)
             key = (start, _legs(lasso.stem, moving=True), knot, _legs(cycle, moving=True), ratio)

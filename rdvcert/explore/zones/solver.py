@@ -5,14 +5,15 @@ from fractions import Fraction
 from math import inf
 from typing import Any
 
-from rdvcert.explore.zones.highs import has_optimum, new_solver, require_accepted
+from rdvcert.explore.zones.highs import Method, has_optimum, new_solver, require_accepted
 
 Row = Iterable[tuple[int, float]]
 """Unknowns with their coefficients. An unknown may come more than once."""
 
 
 class Program:
-    def __init__(self) -> None:
+    def __init__(self, method: Method = Method.SIMPLEX) -> None:
+        self._method = method
         self._lower: list[float] = []
         self._upper: list[float] = []
         self._row_lower: list[float] = []
@@ -46,7 +47,7 @@ class Program:
         """`None` if there is no solution or no best one. No row may be added after this."""
         count = len(self._lower)
         if self._highs is None:
-            self._highs = new_solver()
+            self._highs = new_solver(self._method)
             require_accepted(self._highs.addVars(count, self._lower, self._upper))
             rows = (len(self._starts), self._row_lower, self._row_upper, len(self._unknowns))
             entries = (self._starts, self._unknowns, self._coefficients)

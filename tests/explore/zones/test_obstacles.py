@@ -47,6 +47,17 @@ def test_no_budget_helps_a_start_that_zones_cannot_prove():
     assert decide(question).obstacle is Obstacle.START
 
 
+def test_a_search_for_an_execution_gives_up_once_zones_have_ruled_all_out():
+    rules = (
+        "algorithm Swap\ncolors BLACK, WHITE\ngathered -> WHITE, STAY\n(BLACK, WHITE) -> skip\n"
+        "(WHITE, BLACK) -> --, M2O\n(WHITE, WHITE) -> BLACK, M2H\n(BLACK, BLACK) -> WHITE, M2H"
+    )
+    question = system(rdvcert.parse(rules), "async-cm-atomic", start="complete")
+    assert decide_finitely(question, Limits(budget=3000)).obstacle is Obstacle.BUDGET
+    with within(60):  # this budget would last for days
+        assert decide(question, Limits(budget=10**10)).obstacle is Obstacle.START
+
+
 def test_a_fallback_to_zones_names_the_limit_that_it_hit(monkeypatch):
     question = system(*LEFT_TO_ZONES)
     states = decide_finitely(question, Limits(budget=0)).states

@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from benchmarks.tables import measuring_mutant
+from rdvcert.explore.zones.chart import Chart
 from rdvcert.explore.zones.grid import grids
 from rdvcert.explore.zones.nodes import Nodes
 from rdvcert.explore.zones.polyhedra import dot
@@ -45,7 +46,7 @@ def holds(atlas, zone, point, side):
     point = (1, *(side * x for x in point[1:]))
     return all(
         dot(form, point) > 0 if strict else dot(form, point) >= 0
-        for form, strict in atlas.zone(zone)
+        for form, strict in atlas.chart.zone(zone)
     )
 
 
@@ -59,11 +60,12 @@ def test_every_real_step_is_a_step_between_zones(scheduler):
         faults = random.choice([Faults.NONE, *Faults])
         settings = Settings(scheduler, moves, bound=random.choice([None, 2]), faults=faults)
         line = Line.of(algorithm, settings)
-        atlas = (nodes := Nodes(line, next(grids(line)))).atlas
+        atlas = (nodes := Nodes(line, Chart(next(grids(line))))).atlas
         for _ in range(6):
             apart = Fraction(random.randint(1, 20), 4)
             (_, control, point), *run = real_run(Plane(algorithm, settings, random, apart), 30)
-            side, zone = 1, next(z for c, z in nodes.entries if holds(atlas, z, point, 1))
+            starts = (entry.into.zone for entry in nodes.entries)
+            side, zone = 1, next(zone for zone in starts if holds(atlas, zone, point, 1))
             for script, after, point in run:
                 ways = [
                     (crossing.into.zone, -side if crossing.into.mirrored else side)
