@@ -4,19 +4,22 @@
     A run within the bound 1 is within every bound. So it is enough to let the robots take turns
     under that bound, and to see by computation that the automaton plays along. *)
 
-From Coq Require Import Arith Bool Lia List Lra QArith_base Qreals Rbase R_sqrt.
-From Rdvcert Require Import Definitions Rendezvous Schedules Geometry Runs NonVacuity.
+From Coq Require Import Arith Bool Lia List Lra QArith_base Qreals Rbase.
+From Rdvcert Require Import Definitions Rendezvous Schedules Controls Geometry Runs.
 Import ListNotations.
 Local Open Scope nat_scope.
 
-Lemma distance_exists delta p q : (0 < delta)%R -> {d | at_a_distance delta p q d}.
-Proof.
-  intros Hdelta. exists (sqrt (squared_distance p q) / delta)%R. split.
-  - apply Rmult_le_pos; [apply sqrt_pos | now apply Rlt_le, Rinv_0_lt_compat].
-  - rewrite <- (sqrt_sqrt _ (distance_nonneg p q)) at 1. field. lra.
-Qed.
-
 (** * Taking turns *)
+
+(** The phases after a script, if it is enabled. *)
+Fixpoint phases_after (s : script) (now : event * event) : option (event * event) :=
+  match s with
+  | [] => Some now
+  | (r, e) :: rest =>
+      if event_eq_dec (fst (view r now)) e
+      then phases_after rest (view r (next_event e, snd (view r now)))
+      else None
+  end.
 
 (** Whose turn it is, the scheduler's memory under the bound 1, and the robots' phases. *)
 Definition standing : Type := name * memory * (event * event).
@@ -48,11 +51,10 @@ Section Turns.
   Definition onward (x : standing) (n : nat) : standing := Nat.iter n (fun y => snd (pick y)) x.
 
   Definition first_phases (r : name) : list event :=
-    Look :: flat_map (fun x => match first_event r (fst x) with Some e => [e] | None => [] end)
-              (offers sched 0).
+    Look :: filter (can_wait sched r) [Compute; Begin; End].
 
   Definition first_standings : list standing :=
-    map (pair (A, (0, (0, 0)))) (list_prod (first_phases A) (first_phases B)).
+    map (pair (A, no_memory)) (list_prod (first_phases A) (first_phases B)).
 
   (** How many steps to follow. *)
   Variable patience : nat.
@@ -94,64 +96,49 @@ End Turns.
 Section Witness.
   Variables (pr : protocol) (q : question (hue pr)) (delta : R) (patience : nat).
   Hypotheses (Hdelta : (0 < delta)%R) (Hbound : bound q <> Some 0).
-  Hypothesis Hlively : lively (scheduled_by q) patience = true.
+  Hypothesis Hlively : lively (scheduled_by q) (S patience) = true.
   Notation sched := (scheduled_by q).
   Notation phases_of := (phases_of pr).
 
-  Lemma found_in_place r : found_at pr r (position r).
-  Proof. unfold found_at. destruct (phase r); auto using on_segment_start. Qed.
-
-  Lemma does_exists c :
-    {c' | does pr q delta (fst (phases_of c)) c c' /\
-          (faulty (fst c'), faulty (snd c')) = (faulty (fst c), faulty (snd c))}.
+  Lemma does_exists c : {c' | does pr q delta (fst (phases_of c)) c c'}.
   Proof.
     destruct c as [[[e l n o p t] v k] other]. unfold does. simpl.
-    destruct halted; [eexists; split; constructor|]. destruct e.
+    destruct halted; [eexists; constructor|]. destruct e; [|eexists; constructor ..].
     - destruct (distance_exists delta p (position (machine other)) Hdelta) as [d Hd].
       destruct (decision pr l (light (machine other)) d) as [l' a] eqn:E.
-      eexists. split; [apply works_look with (3 := Hd) (4 := E) | reflexivity].
-      + apply found_in_place.
-      + unfold seen_in. destruct (halted pr q other), (phase (machine other)), (register sched);
-          auto.
-    - eexists. split; constructor.
-    - eexists. split; constructor.
-    - eexists. split; [apply works_end with (stop := t) | reflexivity].
-      split; [apply on_segment_end | now left].
+      eexists. apply works_look with (3 := Hd) (4 := E); [apply found_in_place|]. unfold seen_in.
+      destruct (halted pr q other), (phase (machine other)), (register sched); auto.
+    - apply stops_at_target.
   Qed.
 
-  Definition unharmed (c : agent (hue pr) * agent (hue pr)) : Prop :=
-    faulty (fst c) = false /\ faulty (snd c) = false.
-
   Lemma runs_exists s later : forall c, phases_after s (phases_of c) = Some later ->
-    {c' | runs pr q delta s c c' /\ phases_of c' = later /\ (unharmed c -> unharmed c')}.
+    {c' | runs pr q delta s c c' /\ phases_of c' = later}.
   Proof.
     induction s as [|[r e] s IH]; intros c; simpl; [intros [= <-]; eauto|].
     replace (view r (phases_of c)) with (phases_of (view r c)) by now destruct r.
     destruct event_eq_dec as [<-|]; [|discriminate]. intros H.
-    destruct (does_exists (view r c)) as (mid & Hdoes & Hfaulty).
-    destruct (IH (view r mid)) as (c' & ? & ? & Hlater).
-    - rewrite <- H. f_equal. change after with next_event.
-      rewrite <- (proj2 (does_phases _ _ _ _ _ _ Hdoes)). now destruct r.
-    - exists c'. split; [exists (view r mid); now rewrite view_view|]. split; [assumption|].
-      intros []. apply Hlater. injection Hfaulty. destruct r; split; simpl in *; congruence.
+    destruct (does_exists (view r c)) as [mid Hdoes], (IH (view r mid)) as (c' & ? & ?).
+    - rewrite <- H, <- (proj2 (does_phases _ _ _ _ _ _ Hdoes)). now destruct r.
+    - exists c'. split; [exists (view r mid); now rewrite view_view | assumption].
   Qed.
 
-  Definition stands (x : standing) (w : world (hue pr)) : Prop :=
-    In x (visited sched patience) /\ phases_of (snd w) = snd x /\
-    fst w = match bound q with Some _ => snd (fst x) | None => (fst (snd (fst x)), (0, 0)) end.
+  Definition unharmed := both (fun x : agent (hue pr) => faulty x = false).
 
-  Lemma option_offered x s y m :
-    In (s, y) (options sched x) ->
-    m = match bound q with Some _ => snd (fst x) | None => (fst (snd (fst x)), (0, 0)) end ->
-    phases_after s (snd x) = Some (snd y) /\
-    In (s, match bound q with Some _ => snd (fst y) | None => (fst (snd (fst y)), (0, 0)) end)
-      (offered q m).
+  (** The scheduler's memory, in which Looks are counted only under a bound. *)
+  Definition memory_in (x : standing) : memory :=
+    match bound q with Some _ => snd (fst x) | None => (fst (snd (fst x)), (0, 0)) end.
+
+  Definition stands (x : standing) (w : world (hue pr)) : Prop :=
+    In x (visited sched (S patience)) /\ phases_of (snd w) = snd x /\ fst w = memory_in x.
+
+  Lemma option_offered x s y : In (s, y) (options sched x) ->
+    phases_after s (snd x) = Some (snd y) /\ In (s, memory_in y) (offered q (memory_in x)).
   Proof.
-    destruct x as [[r [state rows]] now]. intros ([s' state'] & Hoffer & H)%in_flat_map ->.
+    destruct x as [[r [state rows]] now]. intros ([s' state'] & Hoffer & H)%in_flat_map.
     destruct rows_after as [a b] eqn:Hrows, phases_after eqn:Hphases; [|contradiction].
     destruct andb eqn:E; [|contradiction]. destruct H as [[= -> <-]|[]]. split; [assumption|].
     apply andb_prop in E as [?%Nat.leb_le ?%Nat.leb_le]. apply in_flat_map. exists (s, state').
-    destruct (bound q) as [[|k]|]; [easy | | simpl; auto]. cbn [fst snd].
+    unfold memory_in. destruct (bound q) as [[|k]|]; [easy | | simpl; auto]. cbn [fst snd].
     rewrite Hrows, !(proj2 (Nat.leb_le _ _)) by lia. simpl. auto.
   Qed.
 
@@ -160,31 +147,22 @@ Section Witness.
           (unharmed (snd w) -> unharmed (snd w'))}.
   Proof.
     destruct w as [m c]. intros ((Hpick & Hnext & _)%(lively_spec _ _ Hlively) & Hnow & Hm).
-    destruct (pick sched x) as [s y], (option_offered _ _ _ _ Hpick Hm) as [Hphases Hoffer].
-    rewrite <- Hnow in Hphases. destruct (runs_exists _ _ _ Hphases) as (c' & Hruns & ? & ?).
-    eexists. split; [exact (by_script _ _ _ _ _ _ _ _ Hoffer Hruns) | now split; [split|]].
+    destruct (pick sched x) as [s y], (option_offered _ _ _ Hpick) as [Hphases Hoffer].
+    rewrite <- Hnow in Hphases. destruct (runs_exists _ _ _ Hphases) as (c' & Hruns & ?).
+    rewrite <- Hm in Hoffer. eexists. split; [exact (by_script _ _ _ _ _ _ _ _ Hoffer Hruns)|].
+    split; [easy|]. refine (script_keeps _ (fun _ => does pr q delta) _ _ _ _ Hruns).
+    unfold both. now intros _ e ? ? [-> ->]%does_faulty.
   Qed.
 
-  Definition goes_on (first : world (hue pr)) schedule (w : nat -> world (hue pr)) : Prop :=
-    w 0 = first /\ (forall n, advances pr q delta (w n) (schedule n) (w (S n))) /\ fair schedule.
-
-  Lemma stands_goes_on x first : stands x first -> exists schedule w, goes_on first schedule w.
+  Lemma stands_goes_on x first :
+    stands x first -> exists schedule w, fair_steps (advances pr q delta) first schedule w.
   Proof.
-    intros Hfirst. pose (at_step n := sig (stands (onward sched x n))).
-    pose (advance n (w : at_step n) := advance_exists _ _ (proj2_sig w)).
-    pose (run := nat_rect at_step (exist _ first Hfirst)
-                   (fun n w => exist _ _ (proj1 (proj2 (proj2_sig (advance n w)))))).
-    exists (fun n => fst (pick sched (onward sched x n))), (fun n => proj1_sig (run n)).
-    split; [reflexivity|]. split; [|apply (turns_are_fair _ _ Hlively), Hfirst].
-    intros n. exact (proj1 (proj2_sig (advance n (run n)))).
-  Qed.
-
-  Lemma goes_on_before first s second schedule w :
-    advances pr q delta first s second -> goes_on second schedule w ->
-    goes_on first (prepend s schedule) (prepend first w).
-  Proof.
-    intros Hstep (<- & Hrun & Hfair). split; [reflexivity|].
-    split; [now intros [|n]; simpl | now apply fair_prepend].
+    intros Hfirst.
+    destruct (build_sequence (fun n => stands (onward sched x n))
+                (fun n w => advances pr q delta w (fst (pick sched (onward sched x n)))) _ Hfirst)
+      as (w & ? & H); [intros n w (w' & ? & ? & _)%advance_exists; eauto|].
+    exists (fun n => fst (pick sched (onward sched x n))), w.
+    repeat split; [assumption | apply (turns_are_fair _ _ Hlively), Hfirst | apply H].
   Qed.
 
   Lemma strike_exists r c : faults q <> NoFaults -> unharmed c ->
@@ -192,37 +170,34 @@ Section Witness.
   Proof.
     intros Hkind Hc. assert (unharmed (view r c)) as [Hme Hother] by now destruct r, Hc.
     destruct (view r c) as [[me v k] other]. simpl in Hme. subst k.
-    pose proof (found_in_place me) as Hstop. destruct me. eexists (view r _). rewrite view_view.
+    pose proof (found_in_place pr me) as Hstop. destruct me. eexists (view r _). rewrite view_view.
     split; [exact (strikes_at _ _ _ _ _ _ _ _ _ _ _ Hkind Hother Hstop) | reflexivity].
   Qed.
 
   Lemma stands_gets_struck r n : faults q <> NoFaults -> forall x first,
     stands x first -> unharmed (snd first) ->
-    exists schedule w, goes_on first schedule w /\
+    exists schedule w, fair_steps (advances pr q delta) first schedule w /\
       faulty (fst (view r (snd (w n)))) = false /\ faulty (fst (view r (snd (w (S n))))) = true.
   Proof.
     intros Hkind. induction n as [|n IH]; intros x first Hx Hsound.
     - destruct first as [m c], (strike_exists r c Hkind Hsound) as (c' & Hstrikes & Hfaulty).
       destruct (stands_goes_on x (m, c')) as (schedule & w & Hw).
       { unfold stands. cbn [fst snd]. now rewrite (strikes_phases _ _ _ _ _ Hstrikes). }
-      do 2 eexists.
-      split; [exact (goes_on_before _ _ _ _ _ (by_fault _ _ _ _ _ _ _ Hstrikes) Hw)|].
+      do 2 eexists. split; [exact (step_before _ _ _ _ _ _ (by_fault _ _ _ _ _ _ _ Hstrikes) Hw)|].
       simpl. rewrite (proj1 Hw). now destruct r, Hsound.
     - destruct (advance_exists _ _ Hx) as (second & Hstep & Hy & Hstill).
       destruct (IH _ _ Hy (Hstill Hsound)) as (schedule & w & Hw & ?).
-      do 2 eexists. split; [exact (goes_on_before _ _ _ _ _ Hstep Hw) | assumption].
+      do 2 eexists. split; [exact (step_before _ _ _ _ _ _ Hstep Hw) | assumption].
   Qed.
 
-  Lemma begins_stands w :
-    0 < patience -> begins pr q delta w -> exists x, stands x w /\ unharmed (snd w).
+  Lemma begins_stands w : begins pr q delta w -> exists x, stands x w /\ unharmed (snd w).
   Proof.
-    intros Hpatient (a & b & -> & _ & _ & _ & Hstart). exists (A, (0, (0, 0)), (phase a, phase b)).
-    split; [|now split]. split; [|split; [reflexivity | now destruct (bound q)]].
+    intros (a & b & -> & _ & _ & _ & Hstart). exists (A, (0, (0, 0)), (phase a, phase b)).
+    split; [|now split]. split; [|split; [reflexivity | unfold memory_in; now destruct (bound q)]].
     apply nodup_In, in_flat_map. eexists. split; [apply in_map|].
     2: { apply in_map_iff. exists 0. split; [reflexivity | apply in_seq; lia]. }
     assert (Hwait : forall r e, may_wait pr q r e -> In e (first_phases sched r)).
-    { intros r e (x & E & ?)%in_map_iff. right. apply in_flat_map. exists x.
-      rewrite E. simpl. auto. }
+    { intros r e H%can_wait_spec. destruct e; [now left | right; apply filter_In; simpl; auto ..]. }
     apply in_prod; destruct (starting q); try (now left; symmetry); now apply Hwait.
   Qed.
 End Witness.
@@ -264,10 +239,8 @@ Section Theorems.
     begins pr q delta first -> exists schedule w, w 0 = first /\ fair_run pr q delta schedule w.
   Proof.
     intros Hbegins. destruct Hscheduler as [[patience Hlively] _].
-    destruct (begins_stands pr q delta (S patience)) with (w := first)
-      as (x & Hx & _); try assumption; [lia|].
-    destruct (stands_goes_on _ _ _ _ Hdelta Hbound Hlively _ _ Hx)
-      as (schedule & w & <- & ?).
+    destruct (begins_stands pr q delta patience Hbound _ Hbegins) as (x & Hx & _).
+    destruct (stands_goes_on _ _ _ _ Hdelta Hbound Hlively _ _ Hx) as (schedule & w & <- & ?).
     now exists schedule, w.
   Qed.
 
@@ -278,8 +251,7 @@ Section Theorems.
       faulty (fst (view r (snd (w n)))) = false /\ faulty (fst (view r (snd (w (S n))))) = true.
   Proof.
     intros Hkind Hbegins. destruct Hscheduler as [[patience Hlively] _].
-    destruct (begins_stands pr q delta (S patience)) with (w := first)
-      as (x & Hx & Hsound); try assumption; [lia|].
+    destruct (begins_stands pr q delta patience Hbound _ Hbegins) as (x & Hx & Hsound).
     destruct (stands_gets_struck _ _ _ _ Hdelta Hbound Hlively r n Hkind _ _ Hx Hsound)
       as (schedule & w & (<- & ?) & ?).
     now exists schedule, w.

@@ -1,6 +1,6 @@
 (** Segments and distances. Squared distance is convex, so no square root is ever needed. *)
 
-From Coq Require Import List Lra Psatz Rbase.
+From Coq Require Import Lia List Lra Rbase ZArith.
 From Rdvcert Require Import Definitions.
 Local Open Scope R_scope.
 
@@ -48,11 +48,13 @@ Proof.
   split; [nra | apply point_eq; coordinates; ring].
 Qed.
 
+Definition share (m : move) : R := match m with STAY => 0 | M2H => 1 / 2 | M2O => 1 end.
+
+Lemma destination_share m p q : destination m p q = along p q (share m).
+Proof. destruct m; simpl; now rewrite ?along_0, ?along_1. Qed.
+
 Lemma destination_on_segment m p q : on_segment p q (destination m p q).
-Proof.
-  destruct m; [apply on_segment_start | | apply on_segment_end].
-  exists (1 / 2). split; [lra | reflexivity].
-Qed.
+Proof. exists (share m). split; [destruct m; simpl; lra | apply destination_share]. Qed.
 
 Lemma destination_same m p : destination m p p = p.
 Proof. apply on_segment_same, destination_on_segment. Qed.
@@ -83,6 +85,18 @@ Proof.
   assert (0 <= f * (1 - f) * squared_distance p q)
     by (apply Rmult_le_pos; [nra | apply distance_nonneg]).
   nra.
+Qed.
+
+(** A number that is not negative can fall by [g] only so often. *)
+Lemma real_descent g (P : R -> Prop) :
+  0 < g -> (forall w, (0 <= w -> P (w - g)) -> P w) -> forall w, P w.
+Proof.
+  intros Hg Hstep. assert (H : forall n w, w < INR n * g -> P w).
+  { induction n as [|n IH]; intros w Hw; apply Hstep; intros ?; [simpl in Hw; lra|].
+    apply IH. rewrite S_INR in Hw. lra. }
+  intros w. apply (H (Z.abs_nat (up (w / g)))). destruct (archimed (w / g)) as [Hup _].
+  rewrite INR_IZR_INZ. replace w with (w / g * g) at 1 by (field; lra).
+  apply Rmult_lt_compat_r, (Rlt_le_trans _ _ _ Hup), IZR_le; [assumption | lia].
 Qed.
 
 (** * Convex hulls *)

@@ -1,13 +1,10 @@
-(** Facts about the runs of Rendezvous.v that need no abstraction. *)
+(** Facts about the runs of Rendezvous.v that need no abstraction.
 
-From Coq Require Import Lia List Rbase.
+    Each is proved of one event, for every protocol, and then carried over to scripts and runs. *)
+
+From Coq Require Import Lia List Lra Rbase R_sqrt.
 From Rdvcert Require Import Definitions Rendezvous Schedules Geometry.
 Import ListNotations.
-
-Definition both {X} (P : X -> Prop) (c : X * X) : Prop := P (fst c) /\ P (snd c).
-
-Lemma both_view {X} (P : X -> Prop) r c : both P (view r c) <-> both P c.
-Proof. destruct r; unfold both; simpl; tauto. Qed.
 
 Definition still {C} (p : point) (r : robot C) : Prop := position r = p /\ target r = p.
 
@@ -15,11 +12,7 @@ Definition still {C} (p : point) (r : robot C) : Prop := position r = p /\ targe
 Definition to_look (e : event) : nat :=
   match e with Look => 0 | End => 1 | Begin => 2 | Compute => 3 end.
 
-Definition machines {C} (c : agent C * agent C) : configuration C :=
-  (machine (fst c), machine (snd c)).
-
-Lemma machines_view {C} r (c : agent C * agent C) : machines (view r c) = view r (machines c).
-Proof. now destruct r. Qed.
+Definition machines {C} : agent C * agent C -> configuration C := each machine.
 
 Theorem fails_does_not_solve pr q : Fails pr q -> ~ Solves pr q.
 Proof.
@@ -35,6 +28,20 @@ Proof.
   - now destruct H as [[= <- <-]|[]].
 Qed.
 
+Lemma distance_exists delta p q : (0 < delta)%R -> {d | at_a_distance delta p q d}.
+Proof.
+  intros Hdelta. exists (sqrt (squared_distance p q) / delta)%R. split.
+  - apply Rmult_le_pos; [apply sqrt_pos | now apply Rlt_le, Rinv_0_lt_compat].
+  - rewrite <- (sqrt_sqrt _ (distance_nonneg p q)) at 1. field. lra.
+Qed.
+
+Lemma no_distance delta p q d : (0 < delta)%R -> at_a_distance delta p q d -> d = 0%R <-> p = q.
+Proof.
+  intros Hdelta [Hd H]. split; intros ->.
+  - rewrite !Rmult_0_l in H. apply Rplus_sqr_eq_0 in H as []. apply point_eq; lra.
+  - rewrite distance_same in H. symmetry in H. apply Rsqr_0_uniq in H. nra.
+Qed.
+
 Section Runs.
   Variables (pr : protocol) (q : question (hue pr)) (delta : R).
   Notation agent := (agent (hue pr)).
@@ -45,41 +52,86 @@ Section Runs.
   Lemma found_on_its_way r p : found_at pr r p -> on_segment (position r) (target r) p.
   Proof. unfold found_at. destruct (phase r); auto; intros ->; apply on_segment_start. Qed.
 
-  (** * Robots that rest at one point stay there *)
+  Lemma found_in_place r : found_at pr r (position r).
+  Proof. unfold found_at. destruct (phase r); auto using on_segment_start. Qed.
 
-  Let rests p (x : agent) := still p (machine x).
+  Lemma stops_at_target r : stops_at pr q delta r (target r).
+  Proof. split; [apply on_segment_end | now left]. Qed.
 
-  Lemma does_rest p e c c' : does e c c' -> both (rests p) c -> both (rests p) c'.
+  Lemma does_faulty e c c' :
+    does e c c' -> faulty (fst c') = faulty (fst c) /\ faulty (snd c') = faulty (snd c).
+  Proof. unfold Rendezvous.does. destruct halted; now intros []. Qed.
+
+  (** * What stays true of both robots *)
+
+  Record lasts (P : agent -> Prop) : Prop := {
+    through_event : forall e c c', does e c c' -> both P c -> both P c';
+    through_fault : forall c c', strikes pr q c c' -> both P c -> both P c'
+  }.
+
+  Lemma lasts_for_ever P schedule w n k :
+    lasts P -> (forall k, advances (w k) (schedule k) (w (S k))) ->
+    n <= k -> both P (snd (w n)) -> both P (snd (w k)).
   Proof.
-    unfold Rendezvous.does, both, rests, still. destruct halted; [now intros []|].
-    intros [? ? ? ? ? ? f ? ? ? ? ? a H%found_on_its_way| | |? ? ? ? ? ? ? ? ? [H _]];
-      simpl in *; auto; intros [[-> ->] [Hp Ht]]; rewrite ?Hp, ?Ht in H;
-      apply on_segment_same in H as ->; auto.
-    destruct f, a; simpl; rewrite ?along_same; auto.
+    intros [Hevent Hfault] Hrun Hk H. induction Hk as [|k _ IH]; [exact H|].
+    destruct (Hrun k) as [? ? ? ? ? _ Hs|? r ? ? Hs].
+    - exact (script_keeps _ _ _ _ _ (fun _ => Hevent) Hs IH).
+    - apply (both_view _ r), (Hfault _ _ Hs), both_view, IH.
   Qed.
 
-  Lemma runs_rest p s : forall c c', runs s c c' -> both (rests p) c -> both (rests p) c'.
+  Lemma halting_lasts : lasts (fun x => halted pr q x = true).
   Proof.
-    induction s as [|[r e] s IH]; intros c c'; [now intros ->|].
-    intros (mid & Hdoes & Hrest) H. apply (IH mid); [assumption|].
-    apply (both_view _ r), (does_rest _ _ _ _ Hdoes), both_view, H.
+    split.
+    - unfold Rendezvous.does. intros e c c' Hdoes H. rewrite (proj1 H) in Hdoes. now destruct Hdoes.
+    - intros c c' [? ? ? ? ? ? l] [Hme]. split; [|assumption].
+      revert Hme. unfold halted. simpl. now destruct l, (faults q).
   Qed.
 
-  Lemma strikes_rest p c c' : strikes pr q c c' -> both (rests p) c -> both (rests p) c'.
+  (** Robots that rest at one point stay there. *)
+  Lemma resting_lasts p : lasts (fun x => still p (machine x)).
   Proof.
-    unfold both, rests, still. intros [? ? ? ? ? ? ? ? ? _ _ H%found_on_its_way]. simpl in *.
-    intros [[-> ->] ?]. apply on_segment_same in H. auto.
+    unfold still. split; unfold both.
+    - unfold Rendezvous.does. intros e c c'. destruct halted; [now intros []|].
+      intros [? ? ? ? ? ? f ? ? ? ? ? a H%found_on_its_way| | |? ? ? ? ? ? ? ? ? [H _]];
+        simpl in *; auto; intros [[-> ->] [Hp Ht]]; rewrite ?Hp, ?Ht in H;
+        apply on_segment_same in H as ->; auto.
+      destruct f, a; simpl; rewrite ?along_same; auto.
+    - intros c c' [? ? ? ? ? ? ? ? ? _ _ H%found_on_its_way]. simpl in *.
+      intros [[-> ->] ?]. apply on_segment_same in H. auto.
   Qed.
 
-  Lemma resting_meet schedule w p n :
-    (forall k, advances (w k) (schedule k) (w (S k))) -> both (still p) (machines (snd (w n))) ->
-    meet (fun k => machines (snd (w k))).
+  Definition at_rest (x : agent) : Prop :=
+    origin (machine x) = position (machine x) /\ target (machine x) = position (machine x).
+
+  Definition settled (x : agent) : Prop :=
+    phase (machine x) = Look \/ life_of x <> Running \/ faulty x = true -> at_rest x.
+
+  Lemma halted_at_rest x : settled x -> halted pr q x = true -> at_rest x.
   Proof.
-    intros Hrun H. exists p, n. intros k Hk.
-    enough (both (rests p) (snd (w k))) as [[] []] by auto.
-    induction Hk as [|k _ IH]; [exact H|]. destruct (Hrun k) as [? ? ? ? ? _ Hs|? r ? ? Hs].
-    - exact (runs_rest _ _ _ _ Hs IH).
-    - apply (both_view _ r), (strikes_rest _ _ _ Hs), both_view, IH.
+    intros H Hhalted. apply H. right. unfold halted in Hhalted.
+    destruct (life_of x); [|now left..]. now destruct (faults q); auto.
+  Qed.
+
+  Lemma settling_lasts : lasts settled.
+  Proof.
+    split; [|intros c c' [] [_ ?]; split; [now intros _ | assumption]].
+    unfold Rendezvous.does. intros e c c' H [Hme Hother]. destruct halted eqn:E.
+    - apply (halted_at_rest _ Hme) in E. destruct H. split; [now intros _ | assumption].
+    - clear E.
+      destruct H as [? ? ? ? ? ? f other there ? ? ? a Hfound%found_on_its_way|? ? ? ? ? l| |];
+        split; try assumption; unfold settled, at_rest in *; simpl in *.
+      + destruct Hme as [-> _]; [auto|]. destruct f, a; simpl; auto. now intros [|[|]].
+      + intros [-> E]%Hother. rewrite E in *. now apply on_segment_same in Hfound.
+      + intros [[=]|H]. apply Hme. right. destruct l; [assumption | now left..].
+      + intros [[=]|H]. auto.
+      + auto.
+  Qed.
+
+  Lemma always_settled schedule w n : fair_run pr q delta schedule w -> both settled (snd (w n)).
+  Proof.
+    intros ((a & b & E & [Ha Ha'] & [Hb Hb'] & _) & Hrun & _).
+    apply (lasts_for_ever _ _ _ 0 n settling_lasts Hrun); [lia|].
+    rewrite E. unfold both, settled, at_rest. simpl. intuition congruence.
   Qed.
 
   (** * Each robot looks again and again *)

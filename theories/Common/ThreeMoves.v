@@ -1,20 +1,8 @@
 (** Protocols that only test whether the distance is 0, and make the three moves or terminate. *)
 
 From Coq Require Import Bool List Lra Psatz QArith Qreals Rbase.
-From Rdvcert Require Import Definitions Rendezvous Geometry Abstraction.
+From Rdvcert Require Import Definitions Rendezvous Geometry Runs Abstraction.
 Local Open Scope R_scope.
-
-Definition share (m : move) : R := match m with STAY => 0 | M2H => 1 / 2 | M2O => 1 end.
-
-Lemma destination_share m p q : destination m p q = along p q (share m).
-Proof. destruct m; simpl; now rewrite ?along_0, ?along_1. Qed.
-
-Lemma no_distance delta p q d : 0 < delta -> at_a_distance delta p q d -> d = 0 <-> p = q.
-Proof.
-  intros Hdelta [Hd H]. split; intros ->.
-  - rewrite !Rmult_0_l in H. apply Rplus_sqr_eq_0 in H as []. apply point_eq; lra.
-  - rewrite distance_same in H. symmetry in H. apply Rsqr_0_uniq in H. nra.
-Qed.
 
 Section Follows.
   Variables (alg : algorithm) (stops : color alg -> color alg -> bool -> bool).

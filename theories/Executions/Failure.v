@@ -2,8 +2,8 @@
 
     [fails_by_witness] is the theorem that an exported [fails] applies. *)
 
-From Coq Require Import Arith Bool Lia List Lra NArith QArith Qreals Rbase.
-From Rdvcert Require Import Definitions Rendezvous Schedules Abstraction.
+From Coq Require Import Bool Lia List Lra QArith Qreals Rbase.
+From Rdvcert Require Import Definitions Rendezvous Schedules Runs Abstraction.
 From Rdvcert Require Import Drift Witness WitnessSteps.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -14,26 +14,8 @@ Section Runs.
   Variables (pr : protocol) (q : question (hue pr)) (delta : R).
   Notation advances := (advances pr q delta).
 
-  Definition both_halted (c : agent (hue pr) * agent (hue pr)) : Prop :=
-    halted pr q (fst c) = true /\ halted pr q (snd c) = true.
-
-  Lemma both_halted_view r c : both_halted (view r c) <-> both_halted c.
-  Proof. destruct r; unfold both_halted; simpl; tauto. Qed.
-
-  Lemma runs_halted s : forall c c', runs pr q delta s c c' -> both_halted c -> both_halted c'.
-  Proof.
-    induction s as [|[r e] s IH]; intros c c'; [now intros ->|].
-    intros (mid & Hdoes & Hrest) H%(both_halted_view r). apply (IH _ _ Hrest), (both_halted_view r).
-    unfold does in Hdoes. rewrite (proj1 H) in Hdoes. now destruct Hdoes.
-  Qed.
-
-  Lemma advances_halted w s w' : advances w s w' -> both_halted (snd w) -> both_halted (snd w').
-  Proof.
-    intros [? ? ? ? ? _ H|? r c c' H]; [exact (runs_halted _ _ _ H)|]. simpl.
-    rewrite <- (both_halted_view r c), <- (both_halted_view r c').
-    destruct H as [? ? ? ? ? ? l], 1 as [Hme]. split; [|assumption].
-    revert Hme. unfold halted. simpl. now destruct l, (faults q).
-  Qed.
+  Definition both_halted : agent (hue pr) * agent (hue pr) -> Prop :=
+    both (fun x => halted pr q x = true).
 
   Definition unsettled (w : world (hue pr)) : Prop :=
     position (machine (fst (snd w))) <> position (machine (snd (snd w))) \/
@@ -48,12 +30,10 @@ Section Runs.
   Lemma never_settles_after trace knot : never_settles knot ->
     forall first, path advances first trace knot -> never_settles first.
   Proof.
-    intros Hknot. induction trace as [|[s y] rest IH]; intros first; [now intros ->|].
-    intros [Hstep (schedule & w & <- & Hfair & Hrun & Hnever)%IH].
-    exists (prepend s schedule), (prepend first w). repeat split.
-    - now apply fair_prepend.
-    - intros [|n]; [exact Hstep | apply Hrun].
-    - intros n. destruct (Hnever n) as (k & ? & ?). exists (S k). auto.
+    intros (schedule & w & E & Hfair & Hrun & Hnever) first Hpath.
+    destruct (path_before _ _ _ _ _ (conj E (conj Hfair Hrun)) _ Hpath) as (s & v & H & H').
+    exists s, v. repeat split; try apply H. intros n. destruct (Hnever n) as (k & ? & ?).
+    exists (length trace + k)%nat. rewrite (proj1 (H' k)). split; [lia | assumption].
   Qed.
 
   Lemma never_settles_fails first :
@@ -66,21 +46,11 @@ Section Runs.
     { destruct (wanted q); [now exists 0%nat|]. destruct Hhalt as [m]; [easy|]. now exists m. }
     destruct (Hnever (n + m)%nat) as (k & Hk & [[]|[Hwanted []]]).
     - destruct (Hmeet k) as [Ha Hb]; [lia|]. simpl in Ha, Hb. congruence.
-    - assert (Hmk : (m <= k)%nat) by lia. clear Hk. induction Hmk; eauto using advances_halted.
+    - apply (lasts_for_ever _ _ _ _ _ _ m k (halting_lasts _ _ _) Hrun); [lia | now apply Hm].
   Qed.
 End Runs.
 
 (** * The start and the laps of a witness *)
-
-Lemma is_life_eq l l' : is_life l l' = true -> l = l'.
-Proof. now destruct l, l'. Qed.
-
-Lemma is_memory_eq m m' : is_memory m m' = true -> m = m'.
-Proof.
-  destruct m as (? & ? & ?), m' as (? & ? & ?). unfold is_memory.
-  rewrite !andb_true_iff, !Nat.eqb_eq.
-  now intros [[-> ->] ->].
-Qed.
 
 Section Witnesses.
   Context {C : Set} (same : C -> C -> bool) (table : partial_table C) (q : question C).
@@ -98,14 +68,8 @@ Section Witnesses.
     placed (machine (laid_walker 0 0 x)).
   Proof.
     unfold is_placed_well, WitnessSteps.laid_walker. rewrite !andb_true_iff, negb_true_iff.
-    intros [[[->%is_life_eq ->] Horigin] H]. repeat split; simpl; [now apply laid_coincide|].
+    intros [[[->%decided_eq ->] Horigin] H]. repeat split; simpl; [now apply laid_coincide|].
     intros E. rewrite E in H. now apply laid_coincide.
-  Qed.
-
-  Lemma can_wait_sound r e : can_wait q r e = true -> may_wait pr q' r e.
-  Proof.
-    intros (s & Hs & H)%existsb_exists. apply in_map_iff. exists s.
-    destruct first_event; [|discriminate]. now apply is_event_eq in H as ->.
   Qed.
 
   Lemma can_begin_sound a b :
@@ -120,22 +84,22 @@ Section Witnesses.
       rewrite laid_distance.
       apply orb_prop in Hgap as [E|E]; apply (coincide_sound 0) in E;
         rewrite value_gap, value_steady in E; rewrite <- E; ring.
-    - pose proof can_wait_sound.
+    - pose proof (fun r e => proj1 (can_wait_spec pr q' r e)).
       destruct (starting q); rewrite !andb_true_iff in Hcolors; simpl;
-        intuition auto using is_event_eq, f_equal.
+        intuition eauto using decided_eq, f_equal.
   Qed.
 
   Lemma scenes_match_sound test h v h' v' x y :
     (forall f g, test f g = true -> laid h v f = laid h' v' g) ->
     scenes_match same test x y = true -> laid_scene h v x = laid_scene h' v' y.
   Proof.
-    intros Htest [[?%is_memory_eq ?]%andb_prop ?]%andb_prop.
+    intros Htest [[?%decided_eq ?]%andb_prop ?]%andb_prop.
     enough (forall a b,
               walkers_match same test a b = true -> laid_walker h v a = laid_walker h' v' b)
-      by (unfold WitnessSteps.laid_scene, laid_pair; do 2 (f_equal; auto)).
+      by (unfold WitnessSteps.laid_scene, laid_pair, each; do 2 (f_equal; auto)).
     intros a b. unfold walkers_match, WitnessSteps.laid_walker. rewrite !andb_true_iff.
-    now intros [[[[[[[->%is_event_eq ->%same_eq] ->%same_eq] ->%Htest] ->%Htest] ->%Htest]
-                 ->%is_life_eq] ->%eqb_prop].
+    now intros [[[[[[[->%decided_eq ->%same_eq] ->%same_eq] ->%Htest] ->%Htest] ->%Htest]
+                 ->%decided_eq] ->%eqb_prop].
   Qed.
 
   Lemma is_unsettled_sound ratio h v now :
@@ -144,7 +108,7 @@ Section Witnesses.
     intros Hh. destruct now as (m & a & b). intros [H|H]%orb_prop; [left | right]; simpl.
     - intros [= E]. apply Rmult_eq_reg_l in E; [|lra].
       apply orb_prop in H as [H|H]; apply (below_sound _ _ Hh) in H; lra.
-    - destruct (wanted q) eqn:Hwanted in H; [discriminate|]. split; [assumption|].
+    - unfold is_content in H. destruct (wanted q); [discriminate|]. split; [reflexivity|].
       intros Hboth%andb_true_intro. apply negb_true_iff in H.
       exact (eq_true_false_abs _ Hboth H).
   Qed.
@@ -184,8 +148,8 @@ Section Witnesses.
   Lemma with_drifts_at_first x y : laid_scene 0 0 (with_drifts x y) = laid_scene 0 0 x.
   Proof.
     destruct x as (m & [] & []).
-    unfold WitnessSteps.laid_scene, laid_pair, WitnessSteps.laid_walker, WitnessSteps.laid, value.
-    cbn -[Qred]. now rewrite !Rmult_0_l.
+    unfold WitnessSteps.laid_scene, laid_pair, each, WitnessSteps.laid_walker, WitnessSteps.laid.
+    unfold value. cbn -[Qred]. now rewrite !Rmult_0_l.
   Qed.
 
   Lemma check_witness_sound w :
@@ -214,15 +178,19 @@ Lemma at_distance_given {X} (tests : by_distance X) d :
   at_distance (all_given tests) d = Some (at_distance tests d).
 Proof. induction tests; simpl; [destruct Rlt_dec | destruct Rle_dec |]; auto. Qed.
 
-Theorem fails_by_witness {C : Set} (pal : palette C) {some rules} {q : question C} w :
-  check_witness (fun c c' => N.eqb (number pal c) (number pal c'))
-    (fun me other => all_given (rules me other)) q w = true ->
-  Fails (tabulated some rules) q.
+Theorem fails_by_table pr (pal : palette (hue pr)) table q w :
+  follows pr (fun c => c) table -> check_witness (same_color pal) table q w = true -> Fails pr q.
 Proof.
-  intros H delta Hdelta.
+  intros Hfollows H delta Hdelta.
   replace q with (started (painted_start (fun c => c) (starting q)) q)
     by now destruct q as [? ? []].
-  refine (check_witness_sound _ _ _ (tabulated some rules) _ _ _ _ Hdelta _ H).
-  - intros c c' E%N.eqb_eq. generalize (numbered pal c). rewrite E, numbered. congruence.
-  - intros me other d c o _. rewrite at_distance_given. simpl. intros [= ->]. now destruct o.
+  exact (check_witness_sound _ _ _ _ _ _ (same_color_eq pal) Hfollows Hdelta _ H).
+Qed.
+
+Theorem fails_by_witness {C : Set} (pal : palette C) {some rules} {q : question C} w :
+  check_witness (same_color pal) (fun me other => all_given (rules me other)) q w = true ->
+  Fails (tabulated some rules) q.
+Proof.
+  apply (fails_by_table (tabulated some rules)). intros me other d c o _.
+  rewrite at_distance_given. simpl. intros [= ->]. now destruct o.
 Qed.

@@ -6,77 +6,54 @@
 
 From Coq Require Import Bool List QArith.
 From Rdvcert Require Import Definitions Rendezvous Schedules Drift.
+From Rdvcert Require Export Controls.
 Import ListNotations.
 Local Open Scope Q_scope.
 
 (** * Witnesses *)
 
-(** All that the adversary decides in one step: the events and the color that each Look sees, or the
-    robot that a fault strikes; and where A and B are afterwards. *)
-Inductive deed (C : Set) :=
-| scripted (s : script) (seen : list C) (a b : Q)
-| struck (r : name) (a b : Q).
-Arguments scripted {C}.
-Arguments struck {C}.
+Section Witnesses.
+  Context {C : Set}.
 
-(** A robot at the start: its phase, its two colors, and its origin, position and target. *)
-Inductive entrant (C : Set) := enters (e : event) (c n : C) (o p t : Q).
-Arguments enters {C}.
+  (** All that the adversary decides in one step: the events and the color that each Look sees, or
+      the robot that a fault strikes; and where A and B are afterwards. *)
+  Inductive deed :=
+  | scripted (s : script) (seen : list C) (a b : Q)
+  | struck (r : name) (a b : Q).
 
-Record witness (C : Set) := witnessed {
-  unit_length : Q;    (* what stands for [delta] *)
-  entrant_a : entrant C;
-  entrant_b : entrant C;
-  stem_deeds : list (deed C);
-  cycle_deeds : list (deed C);
-  lap_ratio : Q;
-  lap_drifts : list (Q * Q)    (* for each step of the cycle, those of its two positions *)
-}.
-Arguments witnessed {C}.
-Arguments unit_length {C}.
-Arguments entrant_a {C}.
-Arguments entrant_b {C}.
-Arguments stem_deeds {C}.
-Arguments cycle_deeds {C}.
-Arguments lap_ratio {C}.
-Arguments lap_drifts {C}.
+  (** A robot at the start: its phase, its two colors, and its origin, position and target. *)
+  Inductive entrant := enters (e : event) (c n : C) (o p t : Q).
 
-(** * Robots on the line, in units of [delta] *)
+  Record witness := witnessed {
+    unit_length : Q;    (* what stands for [delta] *)
+    entrant_a : entrant;
+    entrant_b : entrant;
+    stem_deeds : list deed;
+    cycle_deeds : list deed;
+    lap_ratio : Q;
+    lap_drifts : list (Q * Q)    (* for each step of the cycle, those of its two positions *)
+  }.
 
-Record walker (C : Set) := Walker {
-  w_phase : event;
-  w_light : C;
-  w_next : C;
-  w_origin : drifting;
-  w_position : drifting;
-  w_target : drifting;
-  w_life : life;
-  w_faulty : bool
-}.
-Arguments Walker {C}.
-Arguments w_phase {C}.
-Arguments w_light {C}.
-Arguments w_next {C}.
-Arguments w_origin {C}.
-Arguments w_position {C}.
-Arguments w_target {C}.
-Arguments w_life {C}.
-Arguments w_faulty {C}.
+  (** A robot on the line, in units of [delta]. *)
+  Record walker := Walker {
+    w_phase : event;
+    w_light : C;
+    w_next : C;
+    w_origin : drifting;
+    w_position : drifting;
+    w_target : drifting;
+    w_life : life;
+    w_faulty : bool
+  }.
+End Witnesses.
+Arguments deed : clear implicits.
+Arguments entrant : clear implicits.
+Arguments witness : clear implicits.
+Arguments walker : clear implicits.
 
 Definition scene (C : Set) : Type := memory * (walker C * walker C).
 
 Definition partial_table (C : Set) : Type := C -> C -> by_distance (option (C * order)).
-
-Definition is_event (e e' : event) : bool := if event_eq_dec e e' then true else false.
-
-Definition is_life (l l' : life) : bool :=
-  match l, l' with
-  | Running, Running | Terminating, Terminating | Terminated, Terminated => true
-  | _, _ => false
-  end.
-
-Definition is_memory (m m' : memory) : bool :=
-  let '((s, (a, b)), (s', (a', b'))) := (m, m') in Nat.eqb s s' && Nat.eqb a a' && Nat.eqb b b'.
 
 Local Notation "'do' x <- e ; rest" := (match e with Some x => rest | None => None end)
   (at level 200, x pattern, e at level 100, rest at level 200).
@@ -86,19 +63,10 @@ Section Checker.
   Notation walker := (walker C).
   Notation scene := (scene C).
 
-  Definition has_halted (x : walker) : bool :=
-    match w_life x, faults q with
-    | Terminated, _ => true
-    | _, Crash => w_faulty x
-    | _, _ => false
-    end.
+  Definition has_halted (x : walker) : bool := is_halted q (w_life x, w_faulty x).
 
   Definition can_be_seen_in (x : walker) (c : C) : bool :=
-    match has_halted x, w_phase x, register (scheduled_by q) with
-    | false, Compute, Regular => same c (w_light x) || same c (w_next x)
-    | false, Compute, Safe => true
-    | _, _, _ => same c (w_light x)
-    end.
+    existsb (same c) (shows q [c] (w_life x, w_faulty x) (w_phase x) (w_light x) (w_next x)).
 
   Section Steps.
     Variable ratio : Q.
@@ -213,10 +181,7 @@ Section Checker.
     Definition is_unsettled (now : scene) : bool :=
       let (a, b) := snd now in
       below ratio (w_position a) (w_position b) || below ratio (w_position b) (w_position a) ||
-      match wanted q with
-      | Gather => false
-      | GatherAndTerminate => negb (has_halted a && has_halted b)
-      end.
+      negb (is_content q (w_life a, w_faulty a) (w_life b, w_faulty b)).
   End Steps.
 
   (** * The start *)
@@ -224,10 +189,6 @@ Section Checker.
   Definition is_placed_well (x : walker) : bool :=
     is_life (w_life x) Running && negb (w_faulty x) && coincide (w_position x) (w_origin x) &&
     implb (is_event (w_phase x) Look) (coincide (w_target x) (w_origin x)).
-
-  Definition can_wait (r : name) (e : event) : bool :=
-    existsb (fun x => match first_event r (fst x) with Some e' => is_event e' e | _ => false end)
-      (offers (scheduled_by q) 0).
 
   Definition can_begin (a b : walker) : bool :=
     let looking := is_event (w_phase a) Look && is_event (w_phase b) Look in
@@ -242,7 +203,8 @@ Section Checker.
     | AnyColors => looking
     | SameColors => looking && same (w_light a) (w_light b)
     | Colors x y => looking && same (w_light a) x && same (w_light b) y
-    | Complete => can_wait A (w_phase a) && can_wait B (w_phase b)
+    | Complete =>
+        can_wait (scheduled_by q) A (w_phase a) && can_wait (scheduled_by q) B (w_phase b)
     end.
 
   (** * The cycle *)

@@ -32,9 +32,6 @@ Definition painted_start {C D : Set} (paint : C -> D) (st : start C) : start D :
 Definition started {C D : Set} (st : start D) (q : question C) : question D :=
   Question (scheduled_by q) (moving q) st (bound q) (faults q) (wanted q) (apart_by q).
 
-Lemma is_event_eq e e' : is_event e e' = true -> e = e'.
-Proof. unfold is_event. now destruct event_eq_dec. Qed.
-
 Section Laying.
   Context {C : Set} (pr : protocol) (paint : C -> hue pr) (delta : R).
   (** The lap's [h], and how far along the first axis the earlier laps have carried the robots. *)
@@ -48,7 +45,7 @@ Section Laying.
          (laid (w_origin x)) (laid (w_position x)) (laid (w_target x)))
       (w_life x) (w_faulty x).
 
-  Definition laid_pair (c : walker C * walker C) := (laid_walker (fst c), laid_walker (snd c)).
+  Definition laid_pair := each laid_walker.
 
   Definition laid_scene (now : scene C) : world (hue pr) := (fst now, laid_pair (snd now)).
 
@@ -61,9 +58,6 @@ Section Laying.
     squared_distance (laid f) (laid g) =
     (value h g - value h f) * (value h g - value h f) * (delta * delta).
   Proof. unfold squared_distance. simpl. ring. Qed.
-
-  Lemma laid_view r c : view r (laid_pair c) = laid_pair (view r c).
-  Proof. now destruct r. Qed.
 
   Variables (same : C -> C -> bool) (table : partial_table C) (q : question C) (ratio : Q).
   Variable st : start (hue pr).
@@ -89,11 +83,9 @@ Section Laying.
   Lemma can_be_seen_in_sound x c :
     can_be_seen_in same q x c = true -> seen_in pr q' (laid_walker x) (paint c).
   Proof.
-    unfold can_be_seen_in, seen_in. change (halted _ _ _) with (has_halted q x).
-    cbn -[has_halted].
-    destruct (has_halted q x), (w_phase x), (register (scheduled_by q));
-      try easy; try now intros ->%same_eq.
-    intros [->%same_eq| ->%same_eq]%orb_prop; auto.
+    intros (c' & H & <-%same_eq)%existsb_exists. revert H. unfold shows, seen_in.
+    change (halted _ _ _) with (is_halted q (w_life x, w_faulty x)). cbn -[is_halted].
+    destruct is_halted, (w_phase x), (register (scheduled_by q)); simpl; intuition (subst; auto).
   Qed.
 
   Lemma can_stop_sound c n o p t stop :
@@ -155,7 +147,8 @@ Section Laying.
     pose proof (side_distance _ _ _ Hside) as Hd.
     apply in_band_sound, Hfollows in Hrule as [Hcolor Hacts]; [|apply Hd].
     destruct decision as [color' a] eqn:Hdecision. cbn [fst snd] in Hcolor, Hacts. subst.
-    unfold laid_pair at 2, laid_walker. cbn -[aim]. rewrite (aim_sound _ _ _ _ _ _ Hside Hacts).
+    unfold laid_pair at 2, each, laid_walker. cbn -[aim].
+    rewrite (aim_sound _ _ _ _ _ _ Hside Hacts).
     replace (match order with Stop => Terminating | _ => Running end)
       with (match a with Terminate => Terminating | _ => Running end) by now destruct a, order.
     exact (works_look pr q' delta _ _ _ _ _ _ _ _ _ _ _ _ _ Hthere Hseen Hd Hdecision).
@@ -179,10 +172,10 @@ Section Laying.
     runs pr q' delta s (laid_pair c) (laid_pair c').
   Proof.
     induction s as [|[r e] s IH]; intros seen c; simpl; [destruct seen; congruence|].
-    rewrite laid_view. destruct (view r c) as [me other].
-    destruct is_event eqn:He; [|discriminate]. apply is_event_eq in He as ->.
+    unfold laid_pair. rewrite view_each. destruct (view r c) as [me other].
+    destruct is_event eqn:He; [|discriminate]. apply decided_eq in He as ->.
     destruct play_event as [[seen' mid]|] eqn:H; [|discriminate]. intros Hrest%IH.
-    eexists. split; [|exact Hrest]. rewrite laid_view, view_view.
+    eexists. split; [|exact Hrest]. unfold laid_pair. rewrite view_each, view_view.
     exact (play_event_sound _ _ _ _ _ _ H).
   Qed.
 
@@ -205,7 +198,7 @@ Section Laying.
       destruct play_script eqn:Hplay; intros [= <- <-].
       apply by_script; [assumption | exact (play_script_sound _ _ _ _ _ Hplay)].
     - destruct play_fault eqn:H; intros [= <- <-]. apply (by_fault _ _ _ _ r). simpl.
-      rewrite !laid_view, view_view. exact (play_fault_sound _ _ _ H).
+      unfold laid_pair. rewrite !view_each, view_view. exact (play_fault_sound _ _ _ H).
   Qed.
 
   Theorem play_sound deeds last : forall now trace,

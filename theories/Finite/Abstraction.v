@@ -97,6 +97,11 @@ Section Keys.
     generalize (numbered pal c). rewrite H, numbered. congruence.
   Qed.
 
+  Definition same_color (c c' : C) : bool := (color_key c =? color_key c')%positive.
+
+  Lemma same_color_eq c c' : same_color c c' = true -> c = c'.
+  Proof. intros H%Pos.eqb_eq. now apply color_key_injective. Qed.
+
   Lemma push_sketch_injective r r' rest rest' :
     push_sketch r rest = push_sketch r' rest' -> r = r' /\ rest = rest'.
   Proof.
@@ -115,6 +120,8 @@ Section Keys.
 End Keys.
 
 (** * The transition system *)
+
+Definition view_state {C} (r : name) (x : state C) : state C := (fst x, view r (snd x)).
 
 Section System.
   Variables (abs : abstraction) (alg : algorithm) (pal : palette (color alg)) (sched : scheduler).
@@ -147,25 +154,12 @@ Section System.
           (arrivals abs f (plan me) (plan other))
     end.
 
-  Definition view_state (r : name) (x : state) : state := (fst x, view r (snd x)).
-
-  Fixpoint abstract_script (s : script) (x : state) : list (marks * state) :=
-    match s with
-    | [] => [(unmarked, x)]
-    | (r, e) :: rest =>
-        if event_eq_dec (stage (fst (view r (snd x)))) e then
-          flat_map (fun first =>
-                      map (fun later => (union (fst first) (fst later), snd later))
-                        (abstract_script rest (view_state r (snd first))))
-            (abstract_act (view_state r x))
-        else []
-    end.
+  Definition abstract_script : script -> state -> list (marks * state) :=
+    outcomes unmarked (fun _ => union) view_state (fun x => stage (fst (snd x))) abstract_act.
 
   Definition rests (r : name) (e : event) : bool :=
-    existsb (fun s => match first_event r s with
-                      | Some e' => if event_eq_dec e' e then true else false
-                      | None => false
-                      end) (scripts sched).
+    existsb (fun s => match first_event r s with Some e' => is_event e' e | None => false end)
+      (scripts sched).
 
   Definition idle (c : color alg) : sketch := Sketch Look c c Stay.
 
@@ -176,23 +170,24 @@ Section System.
     | _ => map (Sketch e c c) (start_plans abs)
     end.
 
-  Definition any_sketch (r : name) : list sketch :=
+  Definition any_sketch (waits : event -> bool) : list sketch :=
     flat_map (fun e => flat_map (sketches_in e) (all_colors pal))
-      (filter (rests r) [Look; Compute; Begin; End]).
+      (filter waits [Look; Compute; Begin; End]).
 
-  Definition start_pairs (st : start (color alg)) : list (sketch * sketch) :=
+  (** [waits] tells in which phases the scheduler can find each robot. *)
+  Definition start_pairs waits (st : start (color alg)) : list (sketch * sketch) :=
     match st with
     | AnyColors => list_prod (map idle (all_colors pal)) (map idle (all_colors pal))
     | SameColors => map (fun c => (idle c, idle c)) (all_colors pal)
     | Colors a b => [(idle a, idle b)]
-    | Complete => list_prod (any_sketch A) (any_sketch B)
+    | Complete => list_prod (any_sketch (waits A)) (any_sketch (waits B))
     end.
 
   Definition is_gathered (x : state) : bool :=
     let '(f, (a, b)) := x in is_same f && is_stay (plan a) && is_stay (plan b).
 
   Definition system_of (st : start (color alg)) : system state := {|
-    initial := list_prod (start_flags abs) (start_pairs st);
+    initial := list_prod (start_flags abs) (start_pairs rests st);
     allowed := scripts sched;
     successors := abstract_script;
     gathered := is_gathered;

@@ -1,6 +1,6 @@
 (** The checker for lassos, sound for any transition system. *)
 
-From Coq Require Import Bool Lia List PArith.
+From Coq Require Import Arith Bool List PArith.
 From Rdvcert Require Import Definitions Schedules System.
 Import ListNotations.
 
@@ -38,42 +38,21 @@ Section Checker.
     repeat split; eauto.
   Qed.
 
-  Definition escapes (cond : condition) (x : X) : Prop :=
-    exists schedule xs from,
-      xs 0 = x /\ fair schedule /\
-      (forall n, step_apart AllSteps (xs n) (schedule n) (xs (S n))) /\
-      (forall n, from <= n -> step sys cond (xs n) (schedule n) (xs (S n))).
-
-  Lemma cycle_escapes cond x cycle :
-    path (step_apart cond) x cycle x -> both_act (map fst cycle) = true -> escapes cond x.
-  Proof.
-    intros Hpath Hboth.
-    destruct (join_rounds _ (fun _ => x) (fun _ => cycle) (fun _ => Hpath) (fun _ => Hboth))
-      as (schedule & xs & H0 & Hfair & Hstep & _).
-    exists schedule, xs, 0. split; [|split; [|split]]; try assumption; [|intros; apply Hstep].
-    intros n. destruct (Hstep n) as (? & ? & m & ? & _). repeat split; eauto.
-  Qed.
-
-  Lemma stem_escapes cond stem knot : escapes cond knot ->
-    forall x, path (step_apart AllSteps) x stem knot -> escapes cond x.
-  Proof.
-    intros Hknot. induction stem as [|[s y] rest IH]; intros x; [now intros ->|].
-    intros [Hstep (schedule & xs & from & <- & Hfair & Hrun & Hkept)%IH].
-    exists (prepend s schedule), (prepend x xs), (S from).
-    split; [reflexivity|]. split; [now apply fair_prepend|]. split.
-    - intros [|n]; [exact Hstep | apply Hrun].
-    - intros [|n] Hn; [lia | apply Hkept; lia].
-  Qed.
-
   Theorem check_lasso_sound cond first stem cycle :
     check_lasso cond first stem cycle = true -> ~ Passes sys cond.
   Proof.
     intros [[[Hfirst Hstem]%andb_prop Hcycle]%andb_prop Hboth]%andb_prop Hpasses.
     apply existsb_exists in Hfirst as (x & Hinitial & <-%same_eq).
     apply check_path_sound in Hstem, Hcycle.
-    destruct (stem_escapes _ _ _ (cycle_escapes _ _ _ Hcycle Hboth) _ Hstem)
-      as (schedule & xs & from & <- & Hfair & Hrun & Hkept).
-    destruct (Hpasses schedule xs from) as [n Hn]; try assumption; [apply Hrun|].
-    destruct (Hrun n). congruence.
+    edestruct (join_rounds _ (fun _ => _) (fun _ => cycle) (fun _ => Hcycle) (fun _ => Hboth))
+      as (laps & ys & E & Hfair & Hlaps & _).
+    destruct (path_before (step_apart AllSteps) (ys 0) laps ys stem) with (first := first)
+      as (schedule & xs & (<- & ? & Hrun) & Hlater); [|now rewrite E|].
+    { do 2 (split; [easy|]). intros n.
+      destruct (Hlaps n) as (? & ? & m & ? & _). repeat split; eauto. }
+    destruct (Hpasses schedule xs (length stem)) as [n Hn]; try assumption; [apply Hrun | |].
+    - intros n (k & -> & _)%Nat.le_exists_sub. rewrite (Nat.add_comm k), <- Nat.add_succ_r.
+      rewrite !(proj1 (Hlater _)), (proj2 (Hlater _)). apply Hlaps.
+    - destruct (Hrun n). congruence.
   Qed.
 End Checker.

@@ -3,15 +3,23 @@
 From Coq Require Import Bool FMapPositive Lia List NArith.
 From Rdvcert Require Import Definitions Schedules System.
 
+Definition indexed {X} (key_of : X -> positive) : list X -> PositiveMap.t X :=
+  fold_right (fun x => PositiveMap.add (key_of x) x) (PositiveMap.empty X).
+
+Lemma indexed_in {X} key_of l k (x : X) :
+  PositiveMap.find k (indexed key_of l) = Some x -> In x l /\ key_of x = k.
+Proof.
+  induction l as [|y l IH]; simpl; [now rewrite PositiveMap.gempty|].
+  rewrite PositiveMapAdditionalFacts.gsspec. destruct PositiveMap.E.eq_dec; intuition congruence.
+Qed.
+
 (** A number, and the helpful robot. *)
 Definition rank : Type := N * name.
 
 Section Checker.
   Context {X : Type} (sys : system X) (cond : condition) (ranking : list (X * rank)).
 
-  Definition table : PositiveMap.t rank :=
-    fold_right (fun entry => PositiveMap.add (key sys (fst entry)) (snd entry))
-      (PositiveMap.empty rank) ranking.
+  Definition table : PositiveMap.t (X * rank) := indexed (fun entry => key sys (fst entry)) ranking.
 
   Definition descends (before : rank) (s : script) (after : rank) : bool :=
     match (fst after ?= fst before)%N with
@@ -21,11 +29,11 @@ Section Checker.
     end.
 
   (** The state is gathered, or has a rank that passes the test. *)
-  Definition covered (t : PositiveMap.t rank) (test : rank -> bool) (x : X) : bool :=
+  Definition covered (t : PositiveMap.t (X * rank)) (test : rank -> bool) (x : X) : bool :=
     if gathered sys x then true
-    else match PositiveMap.find (key sys x) t with Some r => test r | None => false end.
+    else match PositiveMap.find (key sys x) t with Some (_, r) => test r | None => false end.
 
-  Definition check_entry (t : PositiveMap.t rank) (entry : X * rank) : bool :=
+  Definition check_entry t (entry : X * rank) : bool :=
     forallb (fun s =>
       forallb (fun outcome =>
         covered t (fun r => implb (keeps cond (fst outcome)) (descends (snd entry) s r))
@@ -37,21 +45,13 @@ Section Checker.
     let t := table in
     forallb (covered t (fun _ => true)) (initial sys) && forallb (check_entry t) ranking.
 
-  Lemma table_in x r : PositiveMap.find (key sys x) table = Some r -> In (x, r) ranking.
-  Proof.
-    unfold table. induction ranking as [|[y r'] rest IH]; simpl.
-    - now rewrite PositiveMap.gempty.
-    - destruct (Pos.eq_dec (key sys x) (key sys y)) as [->%key_injective|Hne].
-      + rewrite PositiveMap.gss. intros [= ->]. auto.
-      + rewrite PositiveMap.gso by assumption. auto.
-  Qed.
-
   Lemma covered_spec test x :
     covered table test x = true ->
     gathered sys x = true \/ exists r, In (x, r) ranking /\ test r = true.
   Proof.
     unfold covered. destruct gathered; [auto|].
-    destruct PositiveMap.find eqn:E; [eauto using table_in | discriminate].
+    destruct PositiveMap.find as [[y r]|] eqn:E; [|discriminate].
+    apply indexed_in in E as [? <-%key_injective]. eauto.
   Qed.
 
   Lemma checked_step x r s m y :

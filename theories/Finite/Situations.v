@@ -5,17 +5,17 @@
 
 From Coq Require Import Arith Bool List PArith Pnat.
 From Rdvcert Require Import Definitions Rendezvous Schedules System Abstraction Sound.
+From Rdvcert Require Export Controls.
 Import ListNotations.
-
-(** A robot's life, and whether it is faulty. *)
-Definition status : Type := life * bool.
 
 Definition scene (C : Set) : Type := (status * status) * state C.
 
 Definition situation (C : Set) : Type := memory * scene C.
 
+Definition all_running {C} (x : state C) : scene C := ((Running, false), (Running, false), x).
+
 Definition view_scene {C} (r : name) (x : scene C) : scene C :=
-  (view r (fst x), (fst (snd x), view r (snd (snd x)))).
+  (view r (fst x), view_state r (snd x)).
 
 (** * Keys *)
 
@@ -46,29 +46,13 @@ Qed.
 Definition has_size (a : automaton) (size : nat) : bool :=
   (0 <? size) && forallb (fun x => snd x <? size) (flat_map (offers a) (seq 0 size)).
 
-Definition can_wait (a : automaton) (r : name) (e : event) : bool :=
-  existsb (fun x => match first_event r (fst x) with
-                    | Some e' => if event_eq_dec e' e then true else false
-                    | None => false
-                    end) (offers a 0).
-
 Section System.
   (** [stops] tells where the robot terminates in place of the move of [alg]. *)
   Variables (alg : algorithm) (stops : color alg -> color alg -> bool -> bool).
   Variables (pal : palette (color alg)) (q : question (color alg)).
-  Notation sketch := (sketch (color alg)).
+  Let abs := sound (moving q).
   Notation scene := (scene (color alg)).
   Notation situation := (situation (color alg)).
-
-  Definition has_halted (s : status) : bool :=
-    match fst s, faults q with Terminated, _ => true | _, Crash => snd s | _, _ => false end.
-
-  Definition shows (s : status) (r : sketch) : list (color alg) :=
-    match has_halted s, stage r, register (scheduled_by q) with
-    | false, Compute, Regular => [shown r; upcoming r]
-    | false, Compute, Safe => all_colors pal
-    | _, _, _ => [shown r]
-    end.
 
   Definition status_after (e : event) (s : status) : status :=
     match e, fst s with Compute, Terminating => (Terminated, snd s) | _, _ => s end.
@@ -76,7 +60,7 @@ Section System.
   (** The first robot of the pair performs its next event. Only a Look depends on the scheduler. *)
   Definition scene_act (x : scene) : list (marks * scene) :=
     let '((mine, yours), (f, (me, other))) := x in
-    if has_halted mine then
+    if is_halted q mine then
       [(unmarked, (fst x, (f, (Sketch (next_event (stage me)) (shown me) (shown me) (plan me),
                                other))))]
     else match stage me with
@@ -87,75 +71,51 @@ Section System.
                let p := sound_planned (if snd mine || ends then STAY else m) together in
                (unmarked, (((if ends then Terminating else Running, snd mine), yours),
                            (f, (Sketch Compute (shown me) c (p (motion other)), other)))))
-          (list_prod (shows yours other) (sound_sightings f (motion other)))
+          (list_prod (shows q (all_colors pal) yours (stage other) (shown other) (upcoming other))
+             (sound_sightings f (motion other)))
     | e =>
         map (fun outcome => (fst outcome, ((status_after e mine, yours), snd outcome)))
-          (abstract_act (sound (moving q)) alg pal Async (snd x))
+          (abstract_act abs alg pal Async (snd x))
     end.
 
-  Fixpoint scene_script (s : script) (x : scene) : list (marks * scene) :=
-    match s with
-    | [] => [(unmarked, x)]
-    | (r, e) :: rest =>
-        if event_eq_dec (stage (fst (view r (snd (snd x))))) e then
-          flat_map (fun first =>
-                      map (fun later => (union (fst first) (fst later), snd later))
-                        (scene_script rest (view_scene r (snd first))))
-            (scene_act (view_scene r x))
-        else []
-    end.
+  Definition scene_script : script -> scene -> list (marks * scene) :=
+    outcomes unmarked (fun _ => union) view_scene (fun x => stage (fst (snd (snd x)))) scene_act.
 
-  (** The flag and the other's move, after a fault has stopped a robot with this motion. *)
-  Definition interruptions (f : flag) (moving other : pending) : list (flag * pending) :=
-    if is_stay moving then [(f, other)] else [(Apart, stale other); (Same, stale other)].
-
-  (** A fault strikes the first robot of the pair. *)
-  Definition scene_strike (x : scene) : list scene :=
+  (** A fault strikes the first robot of the pair. A move under way ends as one that misses. *)
+  Definition scene_strike (x : scene) : list (marks * scene) :=
     let '((mine, yours), (f, (me, other))) := x in
     match faults q, snd mine || snd yours with
     | NoFaults, _ | _, true => []
     | kind, false =>
         let c := match kind with Crash => shown me | _ => upcoming me end in
-        map (fun '(f', p) =>
-               (((fst mine, true), yours),
-                (f', (Sketch (stage me) (shown me) c Stay,
-                      Sketch (stage other) (shown other) (upcoming other) p))))
-          (interruptions f (motion me) (plan other))
+        map (fun '(m, f', p) =>
+               (m, (((fst mine, true), yours),
+                    (f', (Sketch (stage me) (shown me) c Stay,
+                          Sketch (stage other) (shown other) (upcoming other) p)))))
+          (sound_arrivals Rigid f (if is_stay (motion me) then Stay else Miss) (plan other))
     end.
 
   Definition situation_steps (s : script) (x : situation) : list (marks * situation) :=
     match s with
-    | [] => flat_map (fun r => map (fun y => (unmarked, (fst x, view_scene r y)))
+    | [] => flat_map (fun r => map (fun y => (fst y, (fst x, view_scene r (snd y))))
                                  (scene_strike (view_scene r (snd x)))) [A; B]
     | _ => []
     end ++
     match scene_script s (snd x) with
     | [] => []
-    | outcomes =>
+    | found =>
         flat_map (fun offer => if listed s [fst offer]
-                               then map (fun y => (fst y, (snd offer, snd y))) outcomes else [])
+                               then map (fun y => (fst y, (snd offer, snd y))) found else [])
           (offered q (fst x))
     end.
 
-  (** [Async] can find a robot in any phase. *)
-  Definition waiting (r : name) : list sketch :=
-    filter (fun a => can_wait (scheduled_by q) r (stage a))
-      (any_sketch (sound (moving q)) alg pal Async r).
-
-  Definition first_pairs : list (sketch * sketch) :=
-    match starting q with
-    | Complete => list_prod (waiting A) (waiting B)
-    | st => start_pairs (sound (moving q)) alg pal Async st
-    end.
-
   Definition is_final (x : situation) : bool :=
-    let '(_, ((a, b), y)) := x in
-    is_gathered alg y &&
-    match wanted q with Gather => true | GatherAndTerminate => has_halted a && has_halted b end.
+    let '(_, ((a, b), y)) := x in is_gathered alg y && is_content q a b.
 
-  Definition general_system (size : nat) : system situation := {|
-    initial := map (fun y => ((0, (0, 0)), (((Running, false), (Running, false)), y)))
-                 (list_prod [Same; Apart] first_pairs);
+  Definition situation_system (size : nat) : system situation := {|
+    initial := map (fun y => (no_memory, all_running y))
+                 (list_prod [Same; Apart]
+                   (start_pairs abs alg pal (can_wait (scheduled_by q)) (starting q)));
     allowed := nodup (list_eq_dec action_eq_dec)
                  ([] :: map fst (flat_map (offers (scheduled_by q)) (seq 0 size)));
     successors := situation_steps;

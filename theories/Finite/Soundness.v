@@ -1,75 +1,77 @@
-(** If the sound abstraction passes, real robots gather. *)
+(** If the sound abstraction passes, real robots gather.
 
-From Coq Require Import List Rbase.
-From Rdvcert Require Import Definitions Schedules System Ranking Abstraction Sound.
-From Rdvcert Require Import Geometry Executions Tracking.
-From Rdvcert Require Export Shrinking.
-Local Open Scope R_scope.
+    With the paper's settings, a situation is a state of that abstraction and nothing more. *)
 
-Section Soundness.
+From Coq Require Import List.
+From Rdvcert Require Import Definitions Rendezvous Schedules Controls Agreement.
+From Rdvcert Require Import System Ranking Abstraction Sound Situations SituationSoundness.
+
+Section Plain.
   Variables (alg : algorithm) (pal : palette (color alg)) (sched : scheduler) (mv : moves).
-  Variables (st : start (color alg)) (delta : R).
-  Variables (schedule : nat -> script) (c : nat -> configuration (color alg)).
-  Hypothesis Hexec : execution alg sched mv delta schedule c.
+  Variable st : start (color alg).
 
-  Let sys := system_of (sound mv) alg pal sched st.
-  Let bounded w n := within w (corners alg (c n)).
+  Let q := plain_question sched mv st.
+  Let never (_ _ : color alg) (_ : bool) := false.
+  Let states := system_of (sound mv) alg pal sched st.
+  Let situations := situation_system alg never pal q 1.
 
-  (** [ms n] are the marks of step [n]. *)
-  Definition shadows (xs : nat -> state (color alg)) (ms : nat -> marks) : Prop :=
-    forall n,
-      abstracts alg (xs n) (c n) /\
-      In (ms n, xs (S n)) (successors sys (schedule n) (xs n)) /\
-      forall w, bounded w n ->
-        truthful alg delta w (fun r => In (r, Look) (schedule n)) (ms n)
-          (xs n) (c n) (xs (S n)) (c (S n)).
-
-  (** Every real execution maps to an abstract one. *)
-  Theorem execution_simulated :
-    starts sched st (c 0%nat) -> exists xs ms, In (xs 0%nat) (initial sys) /\ shadows xs ms.
+  Lemma plain_act x :
+    scene_act alg never pal q (all_running x) =
+    map (fun y => (fst y, all_running (snd y))) (abstract_act (sound mv) alg pal sched x).
   Proof.
-    intros (first & Hinitial & Hfirst)%(start_simulated alg pal sched mv).
-    destruct (choose_sequence (fun n x => successors sys (schedule n) (snd x))
-                (fun n x => abstracts alg (snd x) (c n))
-                (fun n x y => forall w, bounded w n ->
-                   truthful alg delta w (fun r => In (r, Look) (schedule n)) (fst y)
-                     (snd x) (c n) (snd y) (c (S n)))
-                (unmarked, first) Hfirst) as (run & H0 & H).
-    - intros n x Hx.
-      destruct (step_simulated _ pal _ _ _ _ _ _ _ Hx (proj2 (Hexec n))) as (m & y & ?).
-      now exists (m, y).
-    - exists (fun n => snd (run n)), (fun n => fst (run (S n))). split; [now rewrite H0|].
-      intros n. rewrite <- surjective_pairing. apply H.
+    destruct x as [f [[[] c n p] other]]; try reflexivity. simpl. rewrite map_map.
+    apply map_ext. intros [seen together]. now destruct rule.
   Qed.
 
-  Variables (xs : nat -> state (color alg)) (ms : nat -> marks).
-  Hypotheses (Hshadows : shadows xs ms) (Hfair : fair schedule) (Hdelta : 0 < delta).
-
-  Theorem one_mark_ends : eventually ms WithoutShort \/ eventually ms WithoutClosing.
+  Lemma plain_script s : forall x m y,
+    In (m, y) (scene_script alg never pal q s (all_running x)) ->
+    exists x', y = all_running x' /\ In (m, x') (successors states s x).
   Proof.
-    apply (short_or_closing_ends alg delta schedule c xs ms Hdelta); [|apply Hshadows].
-    intros r n. exact (looks_again _ _ _ _ _ _ r n Hexec Hfair).
+    assert (Hview : forall C r x, @view_scene C r (all_running x) = all_running (view_state r x))
+      by now intros ? [].
+    induction s as [|[r e] s IH]; intros x m y; [intros [[= <- <-]|[]]; exists x; simpl; auto|].
+    unfold scene_script. cbn [outcomes states successors system_of abstract_script].
+    rewrite Hview, plain_act. cbn [all_running snd]. destruct event_eq_dec; [|contradiction].
+    intros (? & (first & <- & Hin)%in_map_iff & ([m' z] & [= <- <-] & H)%in_map_iff)%in_flat_map.
+    cbn [snd] in H. rewrite Hview in H. apply IH in H as (x' & -> & H). exists x'.
+    split; [reflexivity|]. apply in_flat_map. exists first. split; [easy | exact (in_map _ _ _ H)].
   Qed.
 
-  Lemma passes_meet cond :
-    In (xs 0%nat) (initial sys) -> Passes sys cond -> eventually ms cond -> meet c.
+  Lemma plain_step cond x s y :
+    step situations cond (no_memory, all_running x) s y ->
+    exists x', y = (no_memory, all_running x') /\ step states cond x s x'.
   Proof.
-    intros Hinitial Hpasses Hkept.
-    destruct (passes_ends _ _ _ _ _ Hpasses Hkept Hinitial Hfair) as [n Hn].
-    { split; [apply Hexec | apply Hshadows]. }
-    exact (still_meet _ _ _ _ _ _ _ _ Hexec (gathered_still _ _ _ (proj1 (Hshadows n)) Hn)).
+    intros (_ & m & [H|H]%in_app_or & Hm); [now destruct x as [? []], s|].
+    cbn [fst snd] in H. generalize (plain_script s x). destruct scene_script; [contradiction|].
+    apply in_flat_map in H as ([s' later] & [Hs ->]%plain_offers & H).
+    destruct listed eqn:E in H; [|contradiction]. apply listed_in in E as [<-|[]].
+    apply in_map_iff in H as ([m' z] & [= -> <-] & H). intros Hplain.
+    destruct (Hplain _ _ H) as (x' & -> & ?). exists x'. repeat split; eauto.
   Qed.
-End Soundness.
 
-Theorem sound_abstraction_is_sound alg pal sched mv st :
-  SoundAbstractionPasses alg pal sched mv st -> Gathers alg sched mv st.
-Proof.
-  intros [Hshort Hclosing] delta schedule c Hdelta Hstart Hexec Hfair.
-  destruct (execution_simulated alg pal sched mv st delta schedule c Hexec Hstart)
-    as (xs & ms & Hinitial & Hshadows).
-  destruct (one_mark_ends _ _ _ _ _ _ _ _ Hexec _ _ Hshadows Hfair Hdelta);
-    [revert Hshort | revert Hclosing]; eauto using passes_meet.
-Qed.
+  Lemma plain_passes cond : Passes states cond -> Passes situations cond.
+  Proof.
+    intros Hpasses schedule ys from (first & E & Hfirst)%in_map_iff Hsteps Hkept Hfair.
+    pose (xs n := snd (snd (ys n))).
+    assert (Hys : forall n, ys n = (no_memory, all_running (xs n))).
+    { induction n as [|n IH]; unfold xs; [now rewrite <- E|].
+      specialize (Hsteps n). rewrite IH in Hsteps. now apply plain_step in Hsteps as (? & -> & _). }
+    assert (Hstep : forall c n, step situations c (ys n) (schedule n) (ys (S n)) ->
+                                step states c (xs n) (schedule n) (xs (S n))).
+    { intros c n. rewrite (Hys n). unfold xs at 3. now intros (? & -> & ?)%plain_step. }
+    destruct (Hpasses schedule xs from) as [n Hn]; auto.
+    - unfold xs. rewrite <- E. destruct st; try exact Hfirst. destruct sched; exact Hfirst.
+    - exists n. rewrite Hys. exact (andb_true_intro (conj Hn eq_refl)).
+  Qed.
+
+  Theorem sound_abstraction_is_sound :
+    SoundAbstractionPasses alg pal sched mv st -> Gathers alg sched mv st.
+  Proof.
+    intros [Hshort%plain_passes Hclosing%plain_passes].
+    apply (solves_gathers _ _ _ _ _ (embedded_follows alg)).
+    apply (situations_are_sound _ _ _ pal q 1 (embedded_follows alg)); now destruct sched.
+  Qed.
+End Plain.
 
 (** What an exported proof applies. *)
 Theorem gathers_by_rankings {alg} (pal : palette (color alg)) {sched mv st}

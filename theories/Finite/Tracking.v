@@ -1,8 +1,10 @@
-(** Every step of real robots is matched by a step of the sound abstraction, whose marks tell the
-    truth about the diameter of the robots' origins and targets. *)
+(** What a state of the sound abstraction says of real robots, and how it follows a Look or a stop.
+    Its marks tell the truth about the diameter of the robots' origins and targets.
+
+    No protocol is consulted here: a Look may decide on any color and any of the three moves. *)
 
 From Coq Require Import Bool List Lra Rbase.
-From Rdvcert Require Import Definitions Schedules System Abstraction Sound Geometry Runs Executions.
+From Rdvcert Require Import Definitions Rendezvous Schedules Geometry Runs System Abstraction Sound.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -24,43 +26,37 @@ Proof. destruct p; simpl; auto. Qed.
 Lemma flag_exists p q : exists f, In f [Same; Apart] /\ flags f p q.
 Proof. destruct (point_eq_dec p q); [exists Same | exists Apart]; simpl; auto. Qed.
 
-Section Simulation.
-  Variables (alg : algorithm) (pal : palette (color alg)) (sched : scheduler).
-  Variables (mv : moves) (delta : R).
-  Notation sketch := (sketch (color alg)).
-  Notation state := (state (color alg)).
-  Notation robot := (robot (color alg)).
-  Notation configuration := (configuration (color alg)).
-  Notation act := (act alg sched mv delta).
-  Notation abstract_act := (abstract_act (sound mv) alg pal sched).
-  Notation view_state := (view_state alg).
+Section Tracking.
+  Variables (pr : protocol) (q : question (hue pr)) (delta : R).
+  Notation state := (state (hue pr)).
+  Notation agents := (agent (hue pr) * agent (hue pr))%type.
 
-  Record describes (a : sketch) (r : robot) (there : point) : Prop := {
-    same_phase : stage a = phase r;
-    same_light : shown a = light r;
-    same_next : phase r = Compute -> upcoming a = next r;
-    on_its_way : on_segment (origin r) (target r) (position r);
-    at_origin : phase r <> End -> position r = origin r;
-    aimed : aims (plan a) (origin r) there (target r)
+  Record describes (a : sketch (hue pr)) (x : agent (hue pr)) (there : point) : Prop := {
+    same_phase : stage a = phase (machine x);
+    same_light : shown a = light (machine x);
+    same_next : halted pr q x = false -> phase (machine x) = Compute ->
+                upcoming a = next (machine x);
+    on_its_way : on_segment (origin (machine x)) (target (machine x)) (position (machine x));
+    at_origin : phase (machine x) <> End -> position (machine x) = origin (machine x);
+    aimed : aims (plan a) (origin (machine x)) there (target (machine x))
   }.
 
-  Definition abstracts (x : state) (c : configuration) : Prop :=
-    flags (fst x) (origin (fst c)) (origin (snd c)) /\
-    describes (fst (snd x)) (fst c) (origin (snd c)) /\
-    describes (snd (snd x)) (snd c) (origin (fst c)).
+  Definition abstracts (x : state) (c : agents) : Prop :=
+    flags (fst x) (origin (machine (fst c))) (origin (machine (snd c))) /\
+    describes (fst (snd x)) (fst c) (origin (machine (snd c))) /\
+    describes (snd (snd x)) (snd c) (origin (machine (fst c))).
 
-  Definition corners (c : configuration) : list point :=
-    [origin (fst c); target (fst c); origin (snd c); target (snd c)].
+  Definition corners (c : agents) : list point :=
+    let (a, b) := machines c in [origin a; target a; origin b; target b].
 
   (** If the robot means to go halfway at most, its move is at most half a diameter long. This holds
       once it has looked at a configuration of that diameter. *)
-  Definition halved (w : R) (r : name) (x : state) (c : configuration) : Prop :=
+  Definition halved (w : R) (r : name) (x : state) (c : agents) : Prop :=
     at_most_halfway (plan (fst (view r (snd x)))) = true ->
-    squared_distance (origin (fst (view r c))) (target (fst (view r c))) <= w / 4.
+    let me := machine (fst (view r c)) in squared_distance (origin me) (target me) <= w / 4.
 
   (** What a step does to a configuration whose squared diameter is at most [w]. *)
-  Record truthful (w : R) (looks : name -> Prop) (m : marks) (x : state) (c : configuration)
-      (x' : state) (c' : configuration) : Prop := {
+  Record truthful (w : R) (looks : name -> Prop) (m : marks) x c x' c' : Prop := {
     never_grows : within w (corners c');
     short_is_long : short m = true -> delta * delta <= w;
     stays_halved : forall r, looks r \/ halved w r x c -> halved w r x' c';
@@ -72,28 +68,33 @@ Section Simulation.
   Definition tracks (looks : name -> Prop) (m : marks) x c x' c' : Prop :=
     abstracts x' c' /\ forall w, within w (corners c) -> truthful w looks m x c x' c'.
 
-  Ltac corner := apply hull_corner; simpl; tauto.
+  (** At most robot [r] looks. *)
+  Definition only (r : name) (looks : Prop) (r' : name) : Prop := r' = r /\ looks.
+
+  Ltac corner := apply hull_corner; simpl; solve [auto].
 
   (** * Look *)
 
-  Lemma found_on_segment a r there p :
-    describes a r there -> may_be_at alg r p -> on_segment (origin r) (target r) p.
+  Lemma found_on_segment a x there p :
+    describes a x there -> found_at pr (machine x) p ->
+    on_segment (origin (machine x)) (target (machine x)) p.
   Proof.
-    intros H Hp%may_be_at_segment. exact (on_segment_trans _ _ _ _ (on_its_way _ _ _ H) Hp).
+    intros H Hp%found_on_its_way. exact (on_segment_trans _ _ _ _ (on_its_way _ _ _ H) Hp).
   Qed.
 
-  Lemma found_at_rest a r there p :
-    describes a r there -> may_be_at alg r p -> motion a = Stay -> p = origin r.
+  Lemma found_at_rest a x there p :
+    describes a x there -> found_at pr (machine x) p -> motion a = Stay -> p = origin (machine x).
   Proof.
     intros H Hp. pose proof (found_on_segment _ _ _ _ H Hp) as Hseg.
-    destruct H as [Hphase _ _ _ Hrest Haim]. unfold motion, may_be_at in *. rewrite Hphase.
-    destruct (phase r); try (rewrite Hp; intros _; now apply Hrest).
+    destruct H as [Hphase _ _ _ Hrest Haim]. unfold motion, found_at in *. rewrite Hphase.
+    destruct (phase (machine x)); try (rewrite Hp; intros _; now apply Hrest).
     intros E. rewrite E in Haim. simpl in Haim. rewrite Haim in Hseg. now apply on_segment_same.
   Qed.
 
   Lemma sighting_possible f b other here p together :
-    flags f here (origin other) -> describes b other here -> may_be_at alg other p ->
-    (together = true <-> here = p) -> In together (sound_sightings f (motion b)).
+    flags f here (origin (machine other)) -> describes b other here ->
+    found_at pr (machine other) p -> (together = true <-> here = p) ->
+    In together (sound_sightings f (motion b)).
   Proof.
     intros Hflag Hb Hp Hsee.
     destruct (motion b) eqn:E; simpl; try (destruct together; tauto); left.
@@ -103,14 +104,6 @@ Section Simulation.
       unfold motion in E. destruct (stage b); try discriminate. rewrite E in Haim.
       destruct Haim as [Ht Hne]. rewrite Ht in Hseg. apply (halfway_not_there _ _ _ Hne) in Hseg.
       destruct together; intuition congruence.
-  Qed.
-
-  Lemma color_visible b other here seen :
-    describes b other here -> may_show alg sched other seen -> In seen (visible alg pal sched b).
-  Proof.
-    intros [Hphase Hlight Hnext _ _ _]. unfold may_show, visible. rewrite Hphase, Hlight.
-    destruct (phase other); simpl; auto. rewrite Hnext by reflexivity.
-    destruct (lights_of sched); simpl; intuition auto using in_palette.
   Qed.
 
   Lemma plan_aims m together moving here there p :
@@ -134,60 +127,64 @@ Section Simulation.
       now destruct moving.
   Qed.
 
-  (** Whichever color [l'] and move [m] the robot decides on. *)
-  Lemma look_simulated f a b l n o p t other there together l' m :
-    let c := (Robot Look l n o p t, other) in
-    abstracts (f, (a, b)) c -> may_be_at alg other there -> (together = true <-> p = there) ->
+  Lemma look_tracked looks f a b l n o p t v v' k other there together l' m :
+    let c := (Agent (Robot Look l n o p t) v k, other) in
+    let r := machine other in
+    abstracts (f, (a, b)) c -> found_at pr r there -> (together = true <-> p = there) ->
     In together (sound_sightings f (motion b)) /\
-    tracks (fun r => (A, Look) = (r, Look)) unmarked (f, (a, b)) c
+    tracks (only A looks) unmarked (f, (a, b)) c
       (f, (Sketch Compute l l' (sound_planned m together (motion b)), b))
-      (Robot Compute l l' o p (destination m p there),
-       Robot (phase other) (light other) (next other) (origin other) there (target other)).
+      (Agent (Robot Compute l l' o p (destination m p there)) v' k,
+       Agent (Robot (phase r) (light r) (next r) (origin r) there (target r))
+         (life_of other) (faulty other)).
   Proof.
-    intros c (Hflag & [_ _ _ _ Hrest _] & Hb) Hthere Hsee. subst c. simpl in Hflag, Hrest, Hb.
+    intros c r (Hflag & [_ _ _ _ Hrest _] & Hb) Hthere Hsee. subst c r. simpl in Hflag, Hrest, Hb.
     rewrite Hrest in * by discriminate. pose proof (found_on_segment _ _ _ _ Hb Hthere) as Hon.
     split; [eauto using sighting_possible | split].
     - split; [exact Hflag|]. split.
       + split; simpl; auto using on_segment_start.
         apply plan_aims; [assumption | exact (found_at_rest _ _ _ _ Hb Hthere)].
       + destruct Hb as [? ? ? ? Hrest' ?]. split; simpl; auto. intros Hphase.
-        rewrite <- (Hrest' Hphase). unfold may_be_at in Hthere. now destruct (phase other).
+        rewrite <- (Hrest' Hphase). unfold found_at in Hthere. now destruct (phase (machine other)).
     - intros w Hw. set (old := corners _) in Hw.
       assert (Ho : hull old o) by corner.
       assert (Hin : hull old there) by (eapply hull_segment; [| |exact Hon]; corner).
       split; try easy.
       + apply (within_hull _ _ _ Hw). repeat apply Forall_cons; try corner; [|constructor].
         exact (hull_segment _ _ _ _ Ho Hin (destination_on_segment _ _ _)).
-      + intros [] H; [|now destruct H].
+      + intros [] H; [|now destruct H as [[]|]].
         exact (plan_halved _ _ _ _ _ _ Hsee (hull_within _ _ _ _ Hw Ho Hin)).
   Qed.
 
-  (** * End *)
+  (** * Stops *)
+
+  (** What the marks, the flag and the other's move say after a robot from [o] has stopped at
+      [stop], while the other goes from [o'] to [t']. *)
+  Definition tells (other : pending) (o o' t' stop : point) (told : marks * flag * pending) :=
+    let '(m, f', other') := told in
+    flags f' stop o' /\ aims other' o' stop t' /\
+    (at_most_halfway other' = true -> at_most_halfway other = true) /\
+    (short m = true -> delta * delta <= squared_distance o stop) /\
+    (closing m = true -> at_most_halfway other = true /\ exists g,
+       0 <= g <= 1 /\ stop = along o o' g /\
+       (1 / 2 <= g \/ delta * delta <= squared_distance o stop)).
 
   (** The outcome of an End, from origin [o] toward [t], that stops at [stop]. *)
-  Lemma arrival_exists f mine other o t o' t' stop :
+  Lemma arrival_told mv f mine other o t o' t' stop :
     flags f o o' -> aims mine o o' t -> aims other o' o t' -> on_segment o t stop ->
     stop = t \/ mv = NonRigid /\ delta * delta <= squared_distance o stop ->
-    exists m f' other',
-      In (m, f', other') (sound_arrivals mv f mine other) /\
-      flags f' stop o' /\ aims other' o' stop t' /\
-      (at_most_halfway other' = true -> at_most_halfway other = true) /\
-      (short m = true -> delta * delta <= squared_distance o stop) /\
-      (closing m = true -> at_most_halfway other = true /\ exists g,
-         0 <= g <= 1 /\ stop = along o o' g /\
-         (1 / 2 <= g \/ delta * delta <= squared_distance o stop)).
+    exists told, In told (sound_arrivals mv f mine other) /\ tells other o o' t' stop told.
   Proof.
     intros Hflag Hmine Hother Hseg Hstop.
     pose proof (aims_stale _ _ _ stop _ Hother) as Hstale.
     assert (at_most_halfway (stale other) = true -> at_most_halfway other = true)
       by now destruct other.
     destruct mine; simpl in Hmine.
-    4-6: destruct (flag_exists stop o') as (f' & Hf' & ?); exists unmarked, f', (stale other);
+    4-6: destruct (flag_exists stop o') as (f' & Hf' & ?); exists (unmarked, f', stale other);
       split; [destruct Hf' as [<-|[<-|[]]]; simpl; auto | now repeat split].
-    - subst t. apply on_segment_same in Hseg as ->. exists unmarked, f, other.
-      split; [now left | now repeat split].
+    - subst t. apply on_segment_same in Hseg as ->. eexists. split; [now left | now repeat split].
     - destruct Hmine as [-> Hne]. pose proof (halfway_not_there _ _ _ Hne Hseg) as Hapart.
-      destruct Hstop as [->|[-> Hfar]]; do 3 eexists.
+      destruct Hstop as [->|[-> Hfar]]; eexists.
       + split; [left; reflexivity|]. split; [exact Hapart|]. split; [|split; [|split]].
         * destruct other; try exact Hstale. destruct Hother as [-> _].
           split; [apply midpoint_sym | auto].
@@ -197,57 +194,36 @@ Section Simulation.
       + split; [right; left; reflexivity|]. repeat split; auto.
         destruct Hseg as (g & Hg & E). rewrite along_along in E.
         exists (1 / 2 * g). repeat split; auto; lra.
-    - destruct Hmine as [-> Hne]. destruct (point_eq_dec stop o') as [->|Hapart]; [do 3 eexists|].
+    - destruct Hmine as [-> Hne]. destruct (point_eq_dec stop o') as [->|Hapart]; [eexists|].
       + split; [left; reflexivity|]. repeat split; auto; [discriminate|].
         exists 1. rewrite along_1. repeat split; lra.
-      + destruct Hstop as [|[-> Hfar]]; [contradiction|]. do 3 eexists.
+      + destruct Hstop as [|[-> Hfar]]; [contradiction|]. eexists.
         split; [right; left; reflexivity|]. repeat split; auto.
         destruct Hseg as (g & Hg & E). exists g. auto.
   Qed.
 
-  (** * One event of robot A *)
-
-  Lemma act_simulated e x c c' :
-    abstracts x c -> act e c c' ->
-    stage (fst (snd x)) = e /\
-    exists m x', In (m, x') (abstract_act x) /\ tracks (fun r => (A, e) = (r, Look)) m x c x' c'.
+  Lemma stop_tracked looks f a b x other stop m f' p e l n n' v k :
+    let c' := (Agent (Robot e l n stop stop stop) v k, other) in
+    abstracts (f, (a, b)) (x, other) -> on_segment (origin (machine x)) (target (machine x)) stop ->
+    tells (plan b) (origin (machine x)) (origin (machine other)) (target (machine other)) stop
+      (m, f', p) ->
+    (halted pr q (fst c') = false -> e = Compute -> n' = n) ->
+    tracks (only A looks) m (f, (a, b)) (x, other)
+      (f', (Sketch e l n' Stay, Sketch (stage b) (shown b) (upcoming b) p)) c'.
   Proof.
-    intros Habs Hact. destruct x as [f [[e0 l0 n0 mine] b]].
-    destruct Hact as [l n o p t other there seen together l' m Hthere Hseen Hsee Hrule
-                     |l n o p t other|l n o p t other|l n o p t other stop [Hseg Hstop]];
-      pose proof Habs as (Hflag & [Hphase Hlight Hnext Hway Hrest Haim] & Hb);
-      simpl in Hflag, Hphase, Hlight, Hnext, Hway, Hrest, Haim, Hb; subst e0 l0;
-      (split; [reflexivity|]).
-    2,3: do 2 eexists; split; [left; reflexivity|]; split;
-      [split; [exact Hflag | split; [split; simpl; auto; try easy | exact Hb]];
-       intros; now apply Hrest
-      |intros w Hw; split; try easy; intros [] [[=]|H]; exact H].
-    - destruct (look_simulated _ _ _ _ _ _ _ _ _ _ _ l' m Habs Hthere Hsee) as [Hsight Htracks].
-      do 2 eexists. split; [|exact Htracks].
-      apply in_map_iff. exists (seen, together). simpl. rewrite Hrule. split; [reflexivity|].
-      apply in_prod; eauto using color_visible.
-    - simpl in Hseg, Hstop. apply (on_segment_trans _ _ _ _ Hway) in Hseg.
-      destruct (arrival_exists _ _ _ _ _ _ _ _ Hflag Haim (aimed _ _ _ Hb) Hseg Hstop)
-        as (m & f' & other' & Hin & Hflag' & Haim' & Hhalf & Hshort & Hclosing).
-      exists m, (f', (Sketch Look l l Stay, Sketch (stage b) (shown b) (upcoming b) other')).
-      split; [|split].
-      + apply in_map_iff. now exists (m, f', other').
-      + split; [exact Hflag'|]. destruct Hb. split; split; simpl; auto using on_segment_start. easy.
-      + intros w Hw. set (old := corners _) in Hw.
-        assert (Hhull : hull old stop) by (eapply hull_segment; [| |exact Hseg]; corner).
-        split.
-        * apply (within_hull _ _ _ Hw). repeat apply Forall_cons; auto; corner.
-        * intros H%Hshort. eapply Rle_trans; [exact H|]. apply (hull_within _ old); auto. corner.
-        * intros [] [[=]|H]; [intros _ | exact (fun E => H (Hhalf E))].
-          generalize (hull_within _ _ _ _ Hw Hhull Hhull). simpl. rewrite distance_same. lra.
-        * intros (Hb' & g & Hg & -> & Hfar)%Hclosing Hwide Hhalved.
-          apply closing_shrinks; try assumption; [| |exact (Hhalved B Hb')]; apply Hw; simpl; tauto.
+    intros c' (_ & _ & []) Hseg (Hflag & Haim & Hhalf & Hshort & Hclosing) Hnext. split.
+    { split; [exact Hflag|]. split; split; simpl; auto using on_segment_start. }
+    intros w Hw. set (old := corners _) in Hw.
+    assert (Hhull : hull old stop) by (eapply hull_segment; [| |exact Hseg]; corner). split.
+    - apply (within_hull _ _ _ Hw). repeat apply Forall_cons; try easy; corner.
+    - intros H%Hshort. eapply Rle_trans; [exact H|]. apply (hull_within _ old); auto. corner.
+    - intros [] H; [intros _ | destruct H as [[[=]]|H]; exact (fun E => H (Hhalf E))].
+      generalize (hull_within _ _ _ _ Hw Hhull Hhull). simpl. rewrite distance_same. lra.
+    - intros (Hb & g & Hg & -> & Hfar)%Hclosing Hwide Hhalved.
+      apply closing_shrinks; [assumption ..| | |exact (Hhalved B Hb)]; apply Hw; simpl; auto.
   Qed.
 
-  (** * Either robot, and whole scripts *)
-
-  Lemma view_state_twice r x : view_state r (view_state r x) = x.
-  Proof. destruct r, x as [f [a b]]; reflexivity. Qed.
+  (** * Either robot, and one event after another *)
 
   Lemma abstracts_view r x c : abstracts x c -> abstracts (view_state r x) (view r c).
   Proof.
@@ -256,108 +232,37 @@ Section Simulation.
   Qed.
 
   Lemma within_view w r c : within w (corners (view r c)) <-> within w (corners c).
-  Proof. destruct r; [tauto|]. split; intros H p q Hp Hq; apply H; simpl in *; tauto. Qed.
-
-  Lemma truthful_view w r e m x c x' c' :
-    truthful w (fun r' => (A, e) = (r', Look)) m (view_state r x) (view r c) x' (view r c') ->
-    truthful w (fun r' => (r, e) = (r', Look)) m x c (view_state r x') c'.
   Proof.
-    intros [Hgrow%within_view Hshort Hhalved Hclosing]. split; try assumption.
-    - intros r' H. destruct r; [exact (Hhalved r' H)|].
+    destruct r; [tauto|]. split; intros H x y Hx Hy; apply H;
+      now apply (in_app_iff [_; _] [_; _]), or_comm, in_app_iff.
+  Qed.
+
+  Lemma tracks_view r looks m x c x' c' :
+    tracks (only A looks) m (view_state r x) (view r c) x' (view r c') ->
+    tracks (only r looks) m x c (view_state r x') c'.
+  Proof.
+    intros [Habs%(abstracts_view r) H]. rewrite view_view in Habs. split; [assumption|].
+    intros w [Hgrow%within_view Hshort Hhalved Hclosing]%(within_view _ r)%H. split; try assumption.
+    - intros r' Hr. destruct r; [exact (Hhalved r' Hr)|].
       destruct r'; [apply (Hhalved B) | apply (Hhalved A)];
-        (destruct H as [|H]; [left; congruence | right; exact H]).
-    - intros Hm Hw H. apply (within_view _ r), Hclosing; try assumption.
-      destruct r; [exact H|]. intros []; [exact (H B) | exact (H A)].
+        (destruct Hr as [[]|Hr]; [now left | right; exact Hr]).
+    - intros Hm Hw Hall. apply (within_view _ r), Hclosing; try assumption.
+      destruct r; [exact Hall|]. intros []; [exact (Hall B) | exact (Hall A)].
   Qed.
 
   Lemma tracks_nothing x c : abstracts x c -> tracks (fun _ => False) unmarked x c x c.
   Proof. split; [assumption|]. intros w Hw. split; try easy. now intros r [[]|]. Qed.
 
-  (** An event of robot [r], as that robot has it, and then the rest of a script. *)
-  Lemma tracks_script r e s m m' x c y mid z c' :
-    tracks (fun r' => (A, e) = (r', Look)) m (view_state r x) (view r c) y (view r mid) ->
-    tracks (fun r' => In (r', Look) s) m' (view_state r y) mid z c' ->
-    tracks (fun r' => In (r', Look) ((r, e) :: s)) (union m m') x c z c'.
+  Lemma tracks_then {looks first later : name -> Prop} {m m' x c y mid z c'} :
+    tracks first m x c y mid -> tracks later m' y mid z c' ->
+    (forall r, looks r -> first r \/ later r) -> tracks looks (union m m') x c z c'.
   Proof.
-    intros [_ Hfirst] [Hlast Hlater]. split; [assumption|]. intros w Hw%(within_view _ r).
-    destruct (truthful_view _ _ _ _ _ _ _ _ (Hfirst w Hw)) as [Hgrow Hshort Hhalved Hclosing].
+    intros [_ Hfirst] [Hlast Hlater] Hlooks. split; [assumption|].
+    intros w [Hgrow Hshort Hhalved Hclosing]%Hfirst.
     destruct (Hlater w Hgrow) as [Hgrow' Hshort' Hhalved' Hclosing']. split.
     - assumption.
     - intros [|]%orb_prop; auto.
-    - intros r' [[|]|]; auto.
+    - intros r [[|]%Hlooks|]; auto.
     - intros [|]%orb_prop Hwide Hall; [apply Hlater|]; auto.
   Qed.
-
-  Theorem step_simulated s : forall x c c',
-    abstracts x c -> performs alg sched mv delta s c c' ->
-    exists m x', In (m, x') (abstract_script (sound mv) alg pal sched s x) /\
-                 tracks (fun r => In (r, Look) s) m x c x' c'.
-  Proof.
-    induction s as [|[r e] s IH]; intros x c c' Habs.
-    { intros ->. exists unmarked, x. split; [now left | now apply tracks_nothing]. }
-    intros (mid & Hact & Hrest).
-    destruct (act_simulated _ _ _ _ (abstracts_view r _ _ Habs) Hact)
-      as (Hstage & m & y & Hy & Hfirst).
-    pose proof (abstracts_view r _ _ (proj1 Hfirst)) as Hmid. rewrite view_view in Hmid.
-    destruct (IH _ _ _ Hmid Hrest) as (m' & z & Hz & Hlater).
-    exists (union m m'), z. split; [|exact (tracks_script _ _ _ _ _ _ _ _ _ _ _ Hfirst Hlater)].
-    cbn [abstract_script]. destruct event_eq_dec; [|contradiction].
-    apply in_flat_map. exists (m, y). split; [assumption|]. apply in_map_iff. now exists (m', z).
-  Qed.
-
-  (** * Starts and ends *)
-
-  Lemma sketch_exists (r : robot) : placed r ->
-    exists a, In a (sketches_in (sound mv) alg pal (phase r) (light r)) /\
-              forall there, describes a r there.
-  Proof.
-    destruct r as [e l n o p t]. intros [Hp Ht]. simpl in Hp, Ht. subst p.
-    exists (match e with
-            | Look => idle alg l
-            | Compute => Sketch e l n StaleOther
-            | _ => Sketch e l l StaleOther
-            end).
-    split; [|destruct e; split; simpl; auto using on_segment_start; easy].
-    destruct e; simpl; auto. apply in_flat_map. exists n. simpl. auto using in_palette.
-  Qed.
-
-  Lemma in_any_sketch r e l a :
-    may_rest sched r e -> In a (sketches_in (sound mv) alg pal e l) ->
-    In a (any_sketch (sound mv) alg pal sched r).
-  Proof.
-    intros (s & Hfirst & Hs)%in_map_iff Ha. apply in_flat_map. exists e. split.
-    - apply filter_In. split; [destruct e; simpl; auto|]. apply existsb_exists. exists s.
-      rewrite Hfirst. now destruct event_eq_dec.
-    - apply in_flat_map. eauto using in_palette.
-  Qed.
-
-  Theorem start_simulated st c :
-    starts sched st c ->
-    exists x, In x (initial (system_of (sound mv) alg pal sched st)) /\ abstracts x c.
-  Proof.
-    destruct c as [ra rb].
-    intros ((a & Ha & ?)%sketch_exists & (b & Hb & ?)%sketch_exists & Hstart).
-    destruct (flag_exists (origin ra) (origin rb)) as (f & Hf & Hflag).
-    exists (f, (a, b)). split; [apply in_prod; [exact Hf|] | split; simpl; auto].
-    destruct st; [| | |destruct Hstart; apply in_prod; eauto using in_any_sketch];
-      destruct Hstart as (Ea & Hstart); rewrite Ea in Ha; destruct Ha as [<-|[]];
-      replace (phase rb) with Look in Hb by intuition; destruct Hb as [<-|[]]; simpl.
-    - apply in_prod; apply in_map, in_palette.
-    - destruct Hstart as [_ ->]. apply in_map_iff. eauto using in_palette.
-    - destruct Hstart as (_ & -> & ->). auto.
-  Qed.
-
-  Lemma stay_still a r there : describes a r there -> is_stay (plan a) = true -> still (origin r) r.
-  Proof.
-    intros [_ _ _ Hway _ Haim] H. destruct (plan a); try discriminate. simpl in Haim.
-    rewrite Haim in Hway. split; auto using on_segment_same.
-  Qed.
-
-  Theorem gathered_still x c :
-    abstracts x c -> is_gathered alg x = true -> both (still (origin (fst c))) c.
-  Proof.
-    destruct x as [f [a b]]. intros (Hflag & Ha & Hb) [[Hf ?]%andb_prop ?]%andb_prop.
-    unfold flags in Hflag. simpl in *. rewrite Hf in Hflag.
-    split; [|rewrite Hflag]; eauto using stay_still.
-  Qed.
-End Simulation.
+End Tracking.

@@ -1,7 +1,7 @@
 (** No number of colors suffices: an adversary that [wins] defeats every protocol. *)
 
 From Coq Require Import Arith Bool Lia List Lra QArith_base Qreals Rbase.
-From Rdvcert Require Import Definitions Rendezvous Kinds Schedules Geometry.
+From Rdvcert Require Import Definitions Rendezvous Kinds Schedules Geometry Runs.
 From Rdvcert Require Export AdversaryCheck.
 From Rdvcert Require Import AdversaryLap.
 Import ListNotations.
@@ -96,10 +96,7 @@ Definition may_start_in (pr : protocol) (q : question (hue pr)) (c : hue pr) : P
   end.
 
 Lemma separated_differ delta p : 0 < delta -> ~ separated delta p p.
-Proof.
-  intros Hdelta (d & Hd & _ & E). rewrite distance_same in E.
-  assert (0 < d * delta) by nra. nra.
-Qed.
+Proof. intros Hdelta (d & ? & [_ H]%(no_distance _ _ _ _ Hdelta)). specialize (H eq_refl). lra. Qed.
 
 Lemma start_apart pr q delta c : may_start_in pr q c ->
   {p | separated delta (0, 0) p /\

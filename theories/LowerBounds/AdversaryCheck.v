@@ -8,6 +8,7 @@
 
 From Coq Require Import Arith Bool List QArith_base Qreduction.
 From Rdvcert Require Import Definitions Rendezvous Schedules.
+From Rdvcert Require Export Controls.
 Import ListNotations.
 
 (** Which lights a robot sees. *)
@@ -38,12 +39,6 @@ Definition board : Type := memory * (pawn * pawn).
 
 Definition first_board (m : memory) (l : life) : board :=
   (m, (Pawn Look 0 0 (0, 0) (0, 0) l, Pawn Look 0 0 (1, 0) (1, 0) l))%Q.
-
-Definition life_eq_dec (l l' : life) : {l = l'} + {l <> l'}.
-Proof. decide equality. Defined.
-
-Definition memory_eq_dec (m m' : memory) : {m = m'} + {m <> m'}.
-Proof. repeat decide equality. Defined.
 
 Section Check.
   Context {C : Set} (sees : sight) (q : question C).
@@ -115,8 +110,7 @@ Section Check.
       end.
 
     Definition is_ready (c : nat) (l : life) (x : pawn) : bool :=
-      (if event_eq_dec (due x) Look then true else false) &&
-      (if life_eq_dec (vigor x) l then true else false) &&
+      is_event (due x) Look && is_life (vigor x) l &&
       (shown x =? c) && (coming x =? c) && linear_eqb (aim x) (spot x).
 
     (** The scheduler's memory after a lap that leaves both apart, about to Look, in one color. *)
@@ -150,8 +144,6 @@ Section Check.
   Definition closed_under (adv : adversary) (memories : list memory) : bool :=
     forallb (fun '(m, l) => forallb (among memories) (lap_ends [] adv m l))
       (list_prod memories [Running; Terminating; Terminated]).
-
-  Definition no_memory : memory := (0, (0, 0))%nat.
 
   (** What a few laps lead to. It is only a guess, which [closed_under] tests. *)
   Definition memories_of (adv : adversary) : list memory :=

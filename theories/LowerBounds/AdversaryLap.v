@@ -1,7 +1,7 @@
 (** A lap that AdversaryCheck.v accepts is a path of real robots, whatever the protocol. *)
 
 From Coq Require Import Arith Bool List Lra QArith_base Qreals Qreduction Rbase.
-From Rdvcert Require Import Definitions Rendezvous Kinds Schedules Geometry AdversaryCheck.
+From Rdvcert Require Import Definitions Rendezvous Kinds Schedules Geometry Runs AdversaryCheck.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -150,8 +150,7 @@ Section Lap.
     destruct (passes_for_0 _ Hpass) as (seen & Hseen & Hsame).
     destruct (separated_along _ _ _ _ _ apart (differ_value _ _ _ _ played Hdiffer))
       as (d & Hd & Hfar).
-    assert (Hfound : found_at pr (machine (real other)) (place (spot other)))
-      by (unfold found_at; simpl; destruct (due other); auto using on_segment_start).
+    pose proof (found_in_place pr (machine (real other))) as Hfound.
     destruct fraction_of as [f|] eqn:Hf; [|discriminate].
     generalize (fun n o t l => works_look pr q delta _ n o _ t l false _ _ _ _ _ _ Hfound Hseen Hfar
                   (chain_decides pr c _ _ (shown me) _ _ sighted blind Hd Hsame)).
@@ -171,7 +170,7 @@ Section Lap.
     unfold does. cbn [fst]. rewrite real_halted. destruct me as [e k n u t l].
     cbn [play_event vigor due]. destruct life_eq_dec; [intros [= <-]; constructor|].
     destruct e; [now apply look_is_real | intros [= <-]; constructor ..].
-    split; [apply on_segment_end | now left].
+    apply stops_at_target.
   Qed.
 
   Lemma events_are_real s : forall pawns later,
@@ -200,7 +199,7 @@ Section Lap.
   Lemma ready_is_poised k l a :
     is_ready k l a = true -> real a = poised (chain_color pr c k) l (place (spot a)).
   Proof.
-    unfold is_ready, real, place.
+    unfold is_ready, is_event, is_life, decided, real, place.
     destruct event_eq_dec as [->|], life_eq_dec as [->|]; try discriminate.
     now intros [[->%Nat.eqb_eq ->%Nat.eqb_eq]%andb_prop ->%(linear_eqb_value x)]%andb_prop.
   Qed.

@@ -4,10 +4,8 @@
     and one of the three moves, or [None] to terminate. *)
 
 From Coq Require Import List Rbase.
-From Rdvcert Require Import Definitions Rendezvous Kinds.
+From Rdvcert Require Import Definitions Rendezvous Kinds Geometry.
 Local Open Scope R_scope.
-
-Definition fraction_of_move (m : move) : R := match m with STAY => 0 | M2H => 1 / 2 | M2O => 1 end.
 
 Section Tables.
   Context {C : Set} (some : C) (table : C -> C -> bool -> C * option move).
@@ -15,7 +13,7 @@ Section Tables.
   Definition table_protocol : protocol :=
     Protocol C some (fun me other d =>
       let choice := table me other (if Rlt_dec 0 d then false else true) in
-      (fst choice, by_fraction (option_map fraction_of_move (snd choice)) d)).
+      (fst choice, by_fraction (option_map share (snd choice)) d)).
 
   Theorem table_has_its_colors all :
     (forall c : C, In c all) -> AtMostColors (length all) table_protocol.
@@ -29,7 +27,7 @@ Section Tables.
     External table_protocol.
   Proof.
     intros H other d. destruct (H other (if Rlt_dec 0 d then false else true)) as (set & m & E).
-    exists set, (by_fraction (option_map fraction_of_move m) d). intros me. simpl. now rewrite E.
+    exists set, (by_fraction (option_map share m) d). intros me. simpl. now rewrite E.
   Qed.
 
   Theorem table_always_sets :
@@ -43,7 +41,7 @@ Section Tables.
   (** * Moves *)
 
   Definition makes (allowed : option R -> Prop) : Prop :=
-    forall me other g, allowed (option_map fraction_of_move (snd (table me other g))).
+    forall me other g, allowed (option_map share (snd (table me other g))).
 
   Theorem table_moves_or_terminates : makes three_moves_or_terminate.
   Proof.

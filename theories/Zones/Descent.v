@@ -3,8 +3,8 @@
     A part that is never negative and never rises can fall by 1 only so often. Then the next part
     takes over, and after the last one the helpful robot, which fairness makes act. *)
 
-From Coq Require Import Lia List Lra RIneq.
-From Rdvcert Require Import Definitions Schedules.
+From Coq Require Import List Lra RIneq.
+From Rdvcert Require Import Definitions Schedules Geometry.
 Local Open Scope R_scope.
 
 (** One of the first [depth] parts falls by 1 or more, and none before it rises. Or none of them
@@ -28,17 +28,14 @@ Proof.
   - refine (fair_descent _ goal (fun n _ r => exists rank, holds n rank r) Hfair _ O n r _);
       [|eauto].
     intros k ? r' [rank' [|(? & ? & ? & -> & ?)]%Hstep]; eauto 6.
-  - assert (exists most, hd 0 rank < INR most) as [most Hmost].
-    { exists (Z.to_nat (up (hd 0 rank))). rewrite INR_IZR_INZ.
-      apply Rlt_le_trans with (IZR (up (hd 0 rank))); [apply archimed | apply IZR_le; lia]. }
-    revert n rank r H Hmost. induction most as [|most IHmost]; intros n rank r H Hmost.
-    { destruct (Hnonnegative _ _ _ H); simpl in Hmost; lra. }
-    rewrite S_INR in Hmost.
+  - generalize (Rle_refl (hd 0 rank)). generalize (hd 0 rank) at 2. intros most. revert n rank r H.
+    pattern most. apply (real_descent 1); [lra|]. clear most. intros most IHmost n rank r H Hmost.
+    assert (0 <= most) by (destruct (Hnonnegative _ _ _ H); simpl in Hmost; lra).
     apply (IH goal (fun n rest r =>
-             exists rank, holds n rank r /\ hd 0 rank < INR most + 1 /\ rest = tl rank))
+             exists rank, holds n rank r /\ hd 0 rank <= most /\ rest = tl rank))
       with n (tl rank) r; [| |eauto].
     + intros ? ? ? (? & []%Hnonnegative & _ & ->); simpl; auto.
     + intros k ? r' (old & [|(new & r'' & Hnew & [|[]])]%Hstep & ? & ->); [auto|left|right].
-      * apply (IHmost _ _ _ Hnew). lra.
+      * apply IHmost with (2 := Hnew); lra.
       * exists (tl new), r''. split; [|assumption]. exists new. repeat split; [assumption | lra].
 Qed.

@@ -4,7 +4,7 @@
     first, or no End ever comes, it is the target. *)
 
 From Coq Require Import Arith Bool Classical_Prop List Rdefinitions.
-From Rdvcert Require Import Definitions Rendezvous Runs Stops.
+From Rdvcert Require Import Definitions Rendezvous Schedules Runs Stops.
 Import ListNotations.
 
 Definition orderly (a : automaton) : Prop :=
@@ -33,15 +33,6 @@ Section Run.
   Lemma offered_ends_once m s m' : In (s, m') (offered q m) -> ends_once s = true.
   Proof. intros H%offered_offers. exact (proj1 (forallb_forall _ _) (Horderly _) _ H). Qed.
 
-  Lemma always_settled n : both settled (snd (w n)).
-  Proof.
-    destruct Hrun as ((a & b & E & [Ha Ha'] & [Hb Hb'] & _) & Hstep & _). induction n as [|n IH].
-    - rewrite E. unfold both, Stops.settled, at_rest. simpl. intuition congruence.
-    - destruct (Hstep n) as [? ? ? ? ? _ H|? r c c' H]; [now apply (runs_settled _ _ _ _ _ _ H)|].
-      apply (both_view _ r). apply (both_view _ r) in IH. simpl in *.
-      destruct H. split; [now intros _ | apply IH].
-  Qed.
-
   Let agent_at r n := fst (view r (snd (w n))).
   Let told_at r n := told (ends r (schedule n)) (agent_at r n) (agent_at r (S n)).
 
@@ -49,7 +40,7 @@ Section Run.
     let earlier := recall_both (schedule n) (snd (w n)) later in
     both sure earlier /\ advances_knowing (fst (w n), earlier) (schedule n) (fst (w (S n)), later).
   Proof.
-    generalize (always_settled n). destruct Hrun as (_ & Hstep & _).
+    generalize (always_settled _ _ _ _ _ n Hrun). destruct Hrun as (_ & Hstep & _).
     destruct (Hstep n) as [m s m' c c' Hin H|m r c c' H]; simpl; intros Hc <- Hlater.
     - destruct (runs_recalled _ _ _ later s Hlater c);
         eauto using offered_ends_once, knowing_script.
@@ -110,7 +101,7 @@ Section Run.
   Lemma ahead_sure r n stop : ahead r n stop -> sure (agent_at r n, stop).
   Proof.
     assert (Htarget : forall r n, sure (agent_at r n, target (machine (agent_at r n))))
-      by (intros [] k; apply sure_of_target, always_settled).
+      by (intros [] k; apply sure_of_target, (always_settled _ _ _ _ _ k Hrun)).
     assert (Hback : forall n later, sure (agent_at r (S n), later) ->
               sure (recall (ends r (schedule n)) (agent_at r n) (agent_at r (S n), later))).
     { intros k later H. set (other := agent_at (match r with A => B | B => A end) (S k)).

@@ -1,7 +1,7 @@
 (** Lines of the plane, marked off in units of [delta]. *)
 
-From Coq Require Import Lra R_sqrt RIneq.
-From Rdvcert Require Import Definitions Geometry Line.
+From Coq Require Import Lra RIneq.
+From Rdvcert Require Import Definitions Geometry Runs Line.
 Local Open Scope R_scope.
 
 (** The points with the coordinates 0 and 1. *)
@@ -67,15 +67,13 @@ Section Unit.
   (** Through a single point, any direction will do. *)
   Lemma line_through p p' : exists f d, has_unit delta f /\ 0 <= d /\ p = spot f 0 /\ p' = spot f d.
   Proof.
-    unfold has_unit, spot. pose proof (sqrt_sqrt _ (distance_nonneg p p')) as Hsquare.
-    destruct (sqrt_pos (squared_distance p p')) as [Hd|Hd]; set (d := sqrt _) in *.
-    - exists (p, along p p' (delta / d)), (d / delta). simpl.
-      rewrite distance_along, along_0, along_along, <- Hsquare.
-      replace (delta / d * (d / delta)) with 1 by (field; lra). rewrite along_1.
-      repeat split; [field; lra | apply Rlt_le, Rdiv_lt_0_compat; assumption].
+    destruct (distance_exists delta p p' positive) as [d Hd]. unfold has_unit, spot.
+    destruct (proj1 Hd) as [Hfar|<-].
+    - exists (p, along p p' (/ d)), d. simpl.
+      rewrite distance_along, along_0, along_along, (proj2 Hd), Rinv_l, along_1 by lra.
+      repeat split; [field|]; lra.
     - exists (p, (fst p + delta, snd p)), 0. simpl. rewrite along_0.
       repeat split; [coordinates; ring | lra|].
-      rewrite <- Hd, Rmult_0_l in Hsquare. destruct (Rplus_sqr_eq_0 _ _ (eq_sym Hsquare)).
-      apply point_eq; lra.
+      symmetry. now apply (no_distance _ _ _ _ positive Hd).
   Qed.
 End Unit.

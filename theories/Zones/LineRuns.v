@@ -1,7 +1,7 @@
 (** Robots in the plane that know their stops follow the turns of Minds.v, on a line. *)
 
 From Coq Require Import Bool List Lra QArith Qreals RIneq.
-From Rdvcert Require Import Definitions Rendezvous Geometry Schedules Runs.
+From Rdvcert Require Import Definitions Rendezvous Geometry Schedules Controls Runs.
 From Rdvcert Require Import Bands Line Frames Minds Stops.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -35,11 +35,7 @@ Section Simulation.
   Proof. destruct r; unfold lays; simpl; tauto. Qed.
 
   Lemma seen_visible x c : seen_in pr q x c -> In c (visible colors q (mind_of x)).
-  Proof.
-    unfold seen_in, visible. change (idle q (mind_of x)) with (halted pr q x). simpl in *.
-    destruct (halted pr q x), (phase (machine x)), (register (scheduled_by q)); simpl;
-      intuition auto.
-  Qed.
+  Proof. apply (seen_shows pr); [assumption|]. simpl. now intros -> ->. Qed.
 
   Variable f : frame.
   Hypothesis unit : has_unit delta f.
@@ -156,7 +152,7 @@ Section Simulation.
   Proof. now destruct r. Qed.
 
   Lemma script_on_line script : forall c c' s, runs_knowing pr q delta script c c' -> lays f c s ->
-    exists l s', In (minds_of c', l) (script_turns colors rules q thresholds script (minds_of c)) /\
+    exists l s', In (l, minds_of c') (script_turns colors rules q thresholds script (minds_of c)) /\
       unfolds l s s' /\ lays f c' s'.
   Proof.
     induction script as [|[r e] rest IH]; intros c c' s.
@@ -167,15 +163,15 @@ Section Simulation.
       rewrite view_view in Hl. rewrite view_view in Hs'. rewrite !minds_view in *.
       destruct (IH _ _ _ Hrest Hs') as (l' & s'' & Hin' & Hl' & Hs'').
       exists (cast r l ++ l'), s''. split; [|eauto using unfolds_app].
-      cbn [script_turns]. destruct (view r (minds_of c)) as [me other]. cbn [fst snd] in *.
-      destruct event_eq_dec; [|contradiction]. apply in_flat_map. eexists. split; [exact Hin|].
-      apply in_map_iff. exists (minds_of c', l'). split; [reflexivity|].
-      cbn [fst]. now rewrite <- Hother, <- surjective_pairing, view_view.
+      unfold script_turns. cbn [outcomes]. destruct (view r (minds_of c)) as [me other].
+      destruct event_eq_dec; [|contradiction]. apply in_flat_map. eexists.
+      split; [exact (in_map _ _ _ Hin)|]. cbn [fst snd] in *.
+      rewrite <- Hother, <- surjective_pairing, view_view. exact (in_map _ _ _ Hin').
   Qed.
 
   Lemma fault_on_line r c c' s : strikes_knowing pr q delta (view r c) (view r c') -> lays f c s ->
     exists l s',
-      In (minds_of c', l) (fault_turns q r (minds_of c)) /\ unfolds l s s' /\ lays f c' s'.
+      In (l, minds_of c') (fault_turns q r (minds_of c)) /\ unfolds l s s' /\ lays f c' s'.
   Proof.
     intros H Hs%(lays_view _ r). unfold fault_turns.
     rewrite <- minds_view, <- (view_view r c'), <- (view_view r s), (minds_view r (view r c')).
@@ -203,7 +199,7 @@ Section Simulation.
       [destruct (script_on_line _ _ _ _ Hrun Hs) as (l & s' & Hin & ?)
       |destruct (fault_on_line _ _ _ _ Hfault Hs) as (l & s' & Hin & ?)];
       exists l, s'; (split; [apply in_or_app | assumption]); [left | right]; apply in_flat_map.
-    - eexists. split; [exact Hoffer|]. apply in_map_iff. exists (minds_of c', l). auto.
-    - exists r. split; [destruct r; simpl; auto|]. apply in_map_iff. exists (minds_of c', l). auto.
+    - eexists. split; [exact Hoffer|]. apply in_map_iff. exists (l, minds_of c'). auto.
+    - exists r. split; [destruct r; simpl; auto|]. apply in_map_iff. exists (l, minds_of c'). auto.
   Qed.
 End Simulation.

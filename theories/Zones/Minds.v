@@ -3,7 +3,7 @@
     This is all of a world but the robots' whereabouts. A step leaves those to a list of stages. *)
 
 From Coq Require Import Bool List QArith.
-From Rdvcert Require Import Definitions Rendezvous Schedules Bands Line.
+From Rdvcert Require Import Definitions Rendezvous Schedules Controls Bands Line.
 Import ListNotations.
 
 (** Unless it is about to Compute, a robot's coming color is the one that it shows. *)
@@ -15,6 +15,8 @@ Arguments coming {C}.
 Arguments living {C}.
 Arguments stricken {C}.
 
+Definition status_in {C} (m : mind C) : status := (living m, stricken m).
+
 Definition control (C : Set) : Type := memory * (mind C * mind C).
 
 Section Turns.
@@ -22,19 +24,9 @@ Section Turns.
   Variables (q : question C) (thresholds : list Q).
   Notation mind := (mind C).
 
-  Definition idle (m : mind) : bool :=
-    match living m, faults q with
-    | Terminated, _ => true
-    | _, Crash => stricken m
-    | _, _ => false
-    end.
+  Definition idle (m : mind) : bool := is_halted q (status_in m).
 
-  Definition visible (m : mind) : list C :=
-    match idle m, due m, register (scheduled_by q) with
-    | false, Compute, Regular => [lit m; coming m]
-    | false, Compute, Safe => colors
-    | _, _, _ => [lit m]
-    end.
+  Definition visible (m : mind) : list C := shows q colors (status_in m) (due m) (lit m) (coming m).
 
   Definition passing (phase : event) : stages :=
     match phase with End => [(A, Passing)] | _ => [] end.
@@ -73,52 +65,37 @@ Section Turns.
     | End => [(onward (lit me) (living me), [(A, Arriving)])]
     end.
 
-  Fixpoint script_turns (s : script) (minds : mind * mind) : list (mind * mind * stages) :=
-    match s with
-    | [] => [(minds, [])]
-    | (r, e) :: rest =>
-      let (me, other) := view r minds in
-      if event_eq_dec (due me) e then
-        flat_map (fun first =>
-                    map (fun later => (fst later, cast r (snd first) ++ snd later))
-                      (script_turns rest (view r (fst first, other))))
-          (event_turns me other)
-      else []
-    end.
+  Definition script_turns : script -> mind * mind -> list (stages * (mind * mind)) :=
+    outcomes [] (fun r first later => cast r first ++ later) view (fun minds => due (fst minds))
+      (fun '(me, other) => map (fun x => (snd x, (fst x, other))) (event_turns me other)).
 
   Definition struck (m : mind) : mind :=
     Mind (due m) (lit m) (match faults q with Crash => lit m | _ => coming m end) (living m) true.
 
-  Definition fault_turns (r : name) (minds : mind * mind) : list (mind * mind * stages) :=
+  Definition fault_turns (r : name) (minds : mind * mind) : list (stages * (mind * mind)) :=
     let (me, other) := view r minds in
     match faults q, stricken me || stricken other with
     | NoFaults, _ | _, true => []
-    | _, false => [(view r (struck me, other), cast r (passing (due me) ++ [(A, Staying)]))]
+    | _, false => [(cast r (passing (due me) ++ [(A, Staying)]), view r (struck me, other))]
     end.
 
   (** Each way to take a step: its script, the control after it, and its stages. *)
   Definition turns (c : control C) : list (script * control C * stages) :=
-    let taking s m := map (fun x => (s, (m, fst x), snd x)) in
+    let taking s m := map (fun x => (s, (m, snd x), fst x)) in
     flat_map (fun offer => taking (fst offer) (snd offer) (script_turns (fst offer) (snd c)))
       (offered q (fst c)) ++
     flat_map (fun r => taking [] (fst c) (fault_turns r (snd c))) [A; B].
 
-  (** The goal asks nothing more, once the robots rest at one point. *)
   Definition satisfied (c : control C) : bool :=
-    match wanted q with
-    | Gather => true
-    | GatherAndTerminate => idle (fst (snd c)) && idle (snd (snd c))
-    end.
+    is_content q (status_in (fst (snd c))) (status_in (snd (snd c))).
 
   (** * Starts *)
 
   (** A robot that starts in mid-cycle may have a target off the line. *)
   Definition starts_on_a_line : bool :=
     match starting q with
-    | Complete =>
-      forallb (fun '(r, (s, _)) =>
-                 match first_event r s with Some Look | None => true | _ => false end)
-        (list_prod [A; B] (offers (scheduled_by q) 0))
+    | Complete => let waits := can_wait (scheduled_by q) in
+                  forallb (fun e => negb (waits A e || waits B e)) [Compute; Begin; End]
     | _ => true
     end.
 

@@ -26,34 +26,11 @@ Inductive routes :=
 
 (** * Comparing stages *)
 
-Definition same_number (a b : Q) : bool := (Qnum a =? Qnum b)%Z && (Qden a =? Qden b)%positive.
+Definition deed_eq_dec (d d' : deed) : {d = d'} + {d <> d'}.
+Proof. repeat decide equality. Defined.
 
-Lemma same_number_eq a b : same_number a b = true -> a = b.
-Proof. destruct a, b. intros [Hn%Z.eqb_eq Hd%Pos.eqb_eq]%andb_prop. simpl in *. congruence. Qed.
-
-Definition same_deed (d d' : deed) : bool :=
-  match d, d' with
-  | Passing, Passing | Staying, Staying | Arriving, Arriving | Seeing None, Seeing None => true
-  | Seeing (Some (Exactly a)), Seeing (Some (Exactly a'))
-  | Seeing (Some (Beyond a)), Seeing (Some (Beyond a')) => same_number a a'
-  | Seeing (Some (Between a b)), Seeing (Some (Between a' b'))
-  | Aiming a b, Aiming a' b' => same_number a a' && same_number b b'
-  | _, _ => false
-  end.
-
-Lemma same_deed_eq d d' : same_deed d d' = true -> d = d'.
-Proof.
-  destruct d as [|[[]|]| | |], d' as [|[[]|]| | |]; simpl; try easy;
-    (now intros [->%same_number_eq ->%same_number_eq]%andb_prop) || now intros ->%same_number_eq.
-Qed.
-
-Fixpoint same_signs (l l' : list sign) : bool :=
-  match l, l' with
-  | [], [] => true
-  | Leftward :: l, Leftward :: l' | Neither :: l, Neither :: l' | Rightward :: l, Rightward :: l' =>
-    same_signs l l'
-  | _, _ => false
-  end.
+Definition signs_eq_dec (l l' : list sign) : {l = l'} + {l <> l'}.
+Proof. repeat decide equality. Defined.
 
 (** * Passages *)
 
@@ -117,7 +94,7 @@ Section Passages.
   Qed.
 
   Definition image_of (images : list (list sign * image)) (c : case) : image :=
-    match find (fun x => same_signs (fst x) (signs c)) images with
+    match find (fun x => decided signs_eq_dec (fst x) (signs c)) images with
     | Some x => snd x
     | None => Nowhere
     end.
@@ -144,7 +121,7 @@ Section Passages.
       let onward := followed now later in
       let instead := followed cases others in
       fun r' d' rest =>
-        if if name_eq_dec r r' then same_deed d d' else false then
+        if if name_eq_dec r r' then decided deed_eq_dec d d' else false then
           match now, rest with
           | _ :: _, (r', d') :: rest => onward r' d' rest
           | _, _ => here
@@ -158,7 +135,7 @@ Section Passages.
   Proof.
     induction tree as [|r d images later IHlater others IHothers]; [easy|].
     intros cases r' d' rest s Hcases H. simpl. destruct name_eq_dec as [<-|]; [|eauto].
-    destruct same_deed eqn:E; [apply same_deed_eq in E as <- | eauto].
+    destruct decided eqn:E; [apply decided_eq in E as <- | eauto].
     destruct (after_stage_includes _ _ _ _ _ _ _ _ Hcases H) as (s' & Hnow & Hrest).
     destruct after_stage; [easy|]. destruct rest as [|[]]; [|eauto].
     inversion Hrest; subst. now apply sort_all_covers.

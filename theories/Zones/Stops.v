@@ -5,7 +5,7 @@
     to fix that. So a script may hold only one End of each robot. *)
 
 From Coq Require Import Bool List Rdefinitions.
-From Rdvcert Require Import Definitions Rendezvous Geometry Runs.
+From Rdvcert Require Import Definitions Rendezvous Schedules Geometry Runs.
 Import ListNotations.
 
 Fixpoint ends (r : name) (s : script) : bool :=
@@ -22,49 +22,14 @@ Fixpoint ends_once (s : script) : bool :=
   | _ :: rest => ends_once rest
   end.
 
-Definition each {X Y} (f : X -> Y) (c : X * X) : Y * Y := (f (fst c), f (snd c)).
-
 Section Knowing.
   Variables (pr : protocol) (q : question (hue pr)) (delta : R).
   Notation agent := (agent (hue pr)).
   Notation stops_at := (stops_at pr q delta).
+  Notation at_rest := (at_rest pr).
+  Notation settled := (settled pr).
   Notation does := (does pr q delta).
   Notation runs := (runs pr q delta).
-
-  (** * Robots at rest *)
-
-  Definition at_rest (x : agent) : Prop :=
-    origin (machine x) = position (machine x) /\ target (machine x) = position (machine x).
-
-  Definition settled (x : agent) : Prop :=
-    phase (machine x) = Look \/ life_of x <> Running \/ faulty x = true -> at_rest x.
-
-  Lemma halted_at_rest x : settled x -> halted pr q x = true -> at_rest x.
-  Proof.
-    intros H Hhalted. apply H. right. unfold halted in Hhalted.
-    destruct (life_of x); [|now left..]. now destruct (faults q); auto.
-  Qed.
-
-  Lemma does_settled e c c' : does e c c' -> both settled c -> both settled c'.
-  Proof.
-    unfold Rendezvous.does. intros H [Hme Hother]. destruct halted eqn:E.
-    - apply (halted_at_rest _ Hme) in E. destruct H. split; [now intros _ | assumption].
-    - clear E.
-      destruct H as [? ? ? ? ? ? f other there ? ? ? a Hfound%found_on_its_way|? ? ? ? ? l| |];
-        split; try assumption; unfold settled, at_rest in *; simpl in *.
-      + destruct Hme as [-> _]; [auto|]. destruct f, a; simpl; auto. now intros [|[|]].
-      + intros [-> E]%Hother. rewrite E in *. now apply on_segment_same in Hfound.
-      + intros [[=]|H]. apply Hme. right. destruct l; [assumption | now left..].
-      + intros [[=]|H]. auto.
-      + auto.
-  Qed.
-
-  Lemma runs_settled s : forall c c', runs s c c' -> both settled c -> both settled c'.
-  Proof.
-    induction s as [|[r e] s IH]; simpl; intros c c'; [now intros ->|].
-    intros (mid & H & Hrest) Hc. apply (IH _ _ Hrest), (both_view _ r), (does_settled _ _ _ H).
-    now apply both_view.
-  Qed.
 
   (** * Robots that know their stop *)
 
@@ -82,12 +47,7 @@ Section Knowing.
     | _ => snd (fst c') = snd (fst c)
     end.
 
-  Fixpoint runs_knowing (s : script) (c c' : seer * seer) : Prop :=
-    match s with
-    | [] => c' = c
-    | (r, e) :: rest =>
-      exists mid, does_knowing e (view r c) (view r mid) /\ runs_knowing rest mid c'
-    end.
+  Definition runs_knowing := carries_out (fun _ => does_knowing).
 
   Definition strikes_knowing (c c' : seer * seer) : Prop :=
     strikes pr q (each fst c) (each fst c') /\ both sure c' /\
@@ -100,7 +60,7 @@ Section Knowing.
       strikes_knowing (view r c) (view r c') -> advances_knowing (m, c) [] (m, c').
 
   Lemma sure_of_target x : settled x -> sure (x, target (machine x)).
-  Proof. split; [assumption|]. split; [apply on_segment_end | now left]. Qed.
+  Proof. split; [assumption | apply stops_at_target]. Qed.
 
   Lemma sure_at_rest x stop : sure (x, stop) -> at_rest x -> stop = position (machine x).
   Proof. intros (_ & H & _) [_ E]. simpl in H. rewrite E in H. now apply on_segment_same. Qed.
@@ -124,9 +84,8 @@ Section Knowing.
     (phase (machine x) <> Look ->
      phase (machine x') <> Look /\ target (machine x') = target (machine x)).
 
-  Lemma does_keeps e c c' : does e c c' ->
-    (e <> End -> goes_on (fst c) (fst c')) /\ goes_on (snd c) (snd c') /\
-    faulty (fst c') = faulty (fst c) /\ faulty (snd c') = faulty (snd c).
+  Lemma does_keeps e c c' :
+    does e c c' -> (e <> End -> goes_on (fst c) (fst c')) /\ goes_on (snd c) (snd c').
   Proof.
     unfold Rendezvous.does, goes_on.
     destruct halted; [intros [[]] | intros []]; simpl; repeat split; congruence.
@@ -137,7 +96,8 @@ Section Knowing.
     (ends r s = false -> goes_on (fst (view r c)) (fst (view r c'))).
   Proof.
     induction s as [|[r' e] s IH]; intros c c'; [now intros ->|].
-    intros (mid & (Hme & Hother & ? & ?)%does_keeps & [? Hrest]%IH).
+    intros (mid & Hdoes & [? Hrest]%IH).
+    destruct (does_keeps _ _ _ Hdoes) as [Hme Hother], (does_faulty _ _ _ _ _ _ Hdoes).
     split; [destruct r, r'; simpl in *; congruence|]. intros Hends.
     assert (Hfirst : ends r s = false /\ goes_on (fst (view r c)) (fst (view r mid)))
       by (destruct r, r'; simpl in *; auto; destruct e;
@@ -165,8 +125,8 @@ Section Knowing.
     generalize dependent (snd (recall ending_y y' last_y)). intros stop Hy' _.
     assert (Htarget : stops_at (machine x) (target (machine x))) by now apply sure_of_target.
     unfold Rendezvous.does in H. cbn [fst] in H. destruct halted eqn:Hhalted.
-    - destruct (halted_at_rest _ Hx Hhalted) as [Ho Ht]. inversion H; subst. simpl in Ho, Ht. subst.
-      destruct e; cbn in *; rewrite ?Horigin by easy; auto.
+    - destruct (halted_at_rest _ _ _ Hx Hhalted) as [Ho Ht]. inversion H; subst. simpl in Ho, Ht.
+      subst. destruct e; cbn in *; rewrite ?Horigin by easy; auto.
     - inversion H as [? ? ? ? ? ? ? ? ? ? ? ? ? Hfound%found_on_its_way| | |]; subst;
         cbn in *; rewrite ?Horigin by easy; auto.
       destruct Hy' as [Hon Hfar]. repeat (split; auto). exact (on_segment_trans _ _ _ _ Hfound Hon).
@@ -192,8 +152,8 @@ Section Knowing.
     - intros (mid & H & Hrest) Hc. apply (both_view _ r) in Hc.
       assert (Hs : ends_once s = true /\ (e = End -> ends r s = false))
         by (destruct e; try easy; now apply andb_prop in Honce as [?%negb_true_iff ?]).
-      destruct (IH mid) as [Hsure Hknowing];
-        [easy | easy | apply (both_view _ r), (does_settled _ _ _ H Hc) |].
+      apply (through_event _ _ _ _ (settling_lasts _ _ _) _ _ _ H) in Hc as Hmid.
+      destruct (IH mid) as [Hsure Hknowing]; [easy | easy | now apply (both_view _ r)|].
       destruct (runs_keep r _ _ _ Hrest) as [Hfaulty Hon]. apply (both_view _ r) in Hsure.
       enough (Hdoes : does_knowing e (view r (recall_both ((r, e) :: s) c later))
                         (view r (recall_both s mid later)))

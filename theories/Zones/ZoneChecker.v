@@ -5,35 +5,29 @@
     can be negative; and that on each step between nodes the rank descends as Descent.v asks. *)
 
 From Coq Require Import Bool FMapPositive List QArith.
-From Rdvcert Require Import Definitions Rendezvous Schedules Abstraction.
+From Rdvcert Require Import Definitions Rendezvous Schedules Ranking Abstraction Situations.
 From Rdvcert Require Import Terms Elimination Line Minds Forms Passages.
 Import ListNotations.
 
 (** * The evidence *)
 
-Record node (C : Set) := Node { node_control : control C; node_rank : list form; helpful : name }.
-Arguments Node {C}.
-Arguments node_control {C}.
-Arguments node_rank {C}.
-Arguments helpful {C}.
+Section Evidence.
+  Context {C : Set}.
 
-Record zone (C : Set) := Zone { bounds : list inequality; steps : routes; nodes : list (node C) }.
-Arguments Zone {C}.
-Arguments bounds {C}.
-Arguments steps {C}.
-Arguments nodes {C}.
+  Record node := Node { node_control : control C; node_rank : list form; helpful : name }.
 
-Record zone_proof (C : Set) := ZoneProof {
-  thresholds : list Q;
-  rank_depth : nat;  (* how many parts of a rank count *)
-  entrance : image;
-  zones : list (zone C)  (* numbered from 1 *)
-}.
-Arguments ZoneProof {C}.
-Arguments thresholds {C}.
-Arguments rank_depth {C}.
-Arguments entrance {C}.
-Arguments zones {C}.
+  Record zone := Zone { bounds : list inequality; steps : routes; nodes : list node }.
+
+  Record zone_proof := ZoneProof {
+    thresholds : list Q;
+    rank_depth : nat;  (* how many parts of a rank count *)
+    entrance : image;
+    zones : list zone  (* numbered from 1 *)
+  }.
+End Evidence.
+Arguments node : clear implicits.
+Arguments zone : clear implicits.
+Arguments zone_proof : clear implicits.
 
 (** * Ranks *)
 
@@ -77,22 +71,15 @@ Section Checker.
 
   (** * Looking nodes up *)
 
-  Definition push_mind (m : mind C) (rest : positive) : positive :=
-    let life :=
-      match living m with Running => 1 | Terminating => 2 | Terminated => 3 end%positive in
-    push (event_key (due m)) (push (color_key pal (lit m)) (push (color_key pal (coming m))
-      (push life (if stricken m then xI rest else xO rest)))).
-
+  (** A control has the key of the situation in which its robots are gathered. *)
   Definition control_key (c : control C) : positive :=
-    let '((state, (row_A, row_B)), (a, b)) := c in
-    push_mind a (push_mind b
-      (push (Pos.of_succ_nat state) (push (Pos.of_succ_nat row_A) (Pos.of_succ_nat row_B)))).
+    let sketch_of m := Sketch (due m) (lit m) (coming m) Stay in
+    situation_key pal (fst c, (each status_in (snd c), (Same, each sketch_of (snd c)))).
 
   (** Of a zone: whether it makes all four points equal, and its nodes by their keys. *)
   Definition directory (z : zone C) : bool * PositiveMap.t (node C) :=
     (forallb (zone_implies (bounds z)) gathered_bounds,
-     fold_right (fun n => PositiveMap.add (control_key (node_control n)) n)
-       (PositiveMap.empty _) (nodes z)).
+     indexed (fun n => control_key (node_control n)) (nodes z)).
 
   Definition bounds_in (all : PositiveMap.t (zone C)) (number : positive) : list inequality :=
     match PositiveMap.find number all with Some z => bounds z | None => [] end.

@@ -7,9 +7,9 @@
     Rendezvous.v and the algorithm, so no file of this folder needs to be trusted. *)
 
 From Coq Require Import Bool FMapPositive List Lra QArith RIneq.
-From Rdvcert Require Import Definitions Rendezvous Schedules Runs Abstraction.
-From Rdvcert Require Import Terms Elimination Line Frames Minds Stops Foresight LineRuns.
-From Rdvcert Require Import Forms Passages Descent ZoneChecker.
+From Rdvcert Require Import Definitions Rendezvous Schedules Controls Runs Ranking Abstraction.
+From Rdvcert Require Import Situations Terms Elimination Line Frames Minds Stops Foresight.
+From Rdvcert Require Import LineRuns Forms Passages Descent ZoneChecker.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -47,34 +47,12 @@ Section Soundness.
   Let all := numbered_from 1 (zones proof).
   Let directories := PositiveMap.map (directory pal) all.
 
-  Lemma push_mind_injective m m' rest rest' :
-    push_mind pal m rest = push_mind pal m' rest' -> m = m' /\ rest = rest'.
-  Proof.
-    destruct m as [e c n l f], m' as [e' c' n' l' f']. unfold push_mind.
-    cbn [due lit coming living stricken]. intros [He H]%push_injective.
-    do 2 apply push_injective in H as [->%color_key_injective H].
-    apply push_injective in H as [Hl H].
-    replace e' with e by now destruct e, e'. replace l' with l by now destruct l, l'.
-    destruct f, f'; split; congruence.
-  Qed.
-
-  Lemma control_key_injective c c' : control_key pal c = control_key pal c' -> c = c'.
-  Proof.
-    destruct c as [[? []] []], c' as [[? []] []]. unfold control_key. intros H.
-    do 2 apply push_mind_injective in H as [-> H].
-    do 2 apply push_injective in H as [->%SuccNat2Pos.inj H]. now apply SuccNat2Pos.inj in H as ->.
-  Qed.
-
   Lemma directory_in z c n :
     PositiveMap.find (control_key pal c) (snd (directory pal z)) = Some n ->
     In n (nodes z) /\ node_control n = c.
   Proof.
-    unfold directory. cbn [snd]. induction (nodes z) as [|n' rest IH]; simpl.
-    - now rewrite PositiveMap.gempty.
-    - destruct (Pos.eq_dec (control_key pal c) (control_key pal (node_control n')))
-        as [->%control_key_injective|].
-      + rewrite PositiveMap.gss. intros [= ->]. auto.
-      + rewrite PositiveMap.gso by assumption. tauto.
+    intros [Hin E]%indexed_in. unfold control_key in E. apply situation_key_injective in E.
+    destruct (node_control n) as (? & [] & []), c as (? & [] & []). now inversion E.
   Qed.
 
   Variables (delta : R) (schedule : nat -> script) (w : nat -> world C).
@@ -117,8 +95,8 @@ Section Soundness.
         destruct (lies_next _ _ _ Hf Hs') as (? & ? & _ & ? & ?). eauto using unfolds_at_rest. }
       apply foreseen_is in Hc as [Hc _]. rewrite E in Ha. rewrite E' in Hb.
       simpl in *. now rewrite <- Hc.
-    - intros E. exists n. unfold satisfied in Hsatisfied. cbn in E. rewrite E in Hsatisfied.
-      now apply andb_prop.
+    - intros E. exists n. unfold satisfied, is_content in Hsatisfied. cbn in E.
+      rewrite E in Hsatisfied. now apply andb_prop.
   Qed.
 
   (** At step [n] the robots have the control of this node, and these coordinates in its zone. *)
@@ -215,10 +193,8 @@ Section Soundness.
         now apply (in_map (fun c => (c, c))).
       - destruct Hstart as (? & ? & <- & <-). simpl. auto.
       - enough (forall r e, may_wait pr q r e -> e = Look) by (intuition eauto using in_prod).
-        intros r e ([s state] & Hfirst & Hin)%in_map_iff. rewrite forallb_forall in Hline.
-        specialize (Hline (r, (s, state))). simpl fst in Hfirst. cbv beta iota in Hline.
-        rewrite Hfirst in Hline. destruct e; try easy; discriminate Hline;
-          apply in_prod; destruct r; simpl; auto. }
+        intros r e Hr%can_wait_spec. cbn -[can_wait] in Hr, Hline.
+        destruct r, e; rewrite ?Hr, ?orb_true_r, ?andb_false_r in Hline; easy. }
     exists (Agent a Running false), (Agent b Running false), (light a, light b).
     unfold control_at, each, mind_of. rewrite E. simpl. now rewrite Ha, Hb.
   Qed.
