@@ -75,9 +75,9 @@ def test_a_folder_holds_the_whole_library_and_builds_only_what_its_theorems_need
 
     write_project({"NoMove": certificate("NoMove")}, tmp_path)
     assert "Refutation" in built()
-    assert not {"Soundness", "Rendezvous"} & built()
+    assert not {"Simulation", "SituationSoundness"} & built()
     write_project({"Her2Cols": certificate("Her2Cols", "rsynch")}, tmp_path)
-    assert {"Refutation", "Rendezvous", "SituationSoundness"} <= built()
+    assert {"Refutation", "Simulation", "SituationSoundness"} <= built()
     assert "NonVacuity" in modules() - built() and built("library") == modules()
     project = (tmp_path / "_CoqProject").read_text().split()
     assert {Path(word).stem for word in project if word.endswith(".v")} == {

@@ -126,7 +126,7 @@ def test_they_also_agree_on_memory_bounds_faults_and_termination(tmp_path):
             goal=random.choice(["gather", "terminate"]),
         )
         in_coq = (
-            "general_system (algorithm_of BLACK rules) (stops_of rules) numbering "
+            "situation_system (algorithm_of BLACK rules) (stops_of rules) numbering "
             f"{question_term(settings, COLORS)} {len(scheduler.states)}"
         )
         text += agreement(System.of(busy, settings), in_coq, situation_term, random, 15)

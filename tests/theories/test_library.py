@@ -86,7 +86,7 @@ def test_every_question_has_a_fair_run_and_one_in_which_the_fault_strikes(tmp_pa
     printed = coq(
         f"""
         From Coq Require Import List QArith_base Rdefinitions.
-        From Rdvcert Require Import Definitions Rendezvous GeneralNonVacuity.
+        From Rdvcert Require Import Definitions Rendezvous FairRuns.
         Import ListNotations.
         Lemma known : Forall workable [{schedulers}].
         Proof. repeat apply Forall_cons; try is_workable. constructor. Qed.

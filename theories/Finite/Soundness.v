@@ -6,7 +6,7 @@ From Coq Require Import List.
 From Rdvcert Require Import Definitions Rendezvous Schedules Controls Agreement.
 From Rdvcert Require Import System Ranking Abstraction Sound Situations SituationSoundness.
 
-Section Plain.
+Section Embedding.
   Variables (alg : algorithm) (pal : palette (color alg)) (sched : scheduler) (mv : moves).
   Variable st : start (color alg).
 
@@ -71,7 +71,7 @@ Section Plain.
     apply (solves_gathers _ _ _ _ _ (embedded_follows alg)).
     apply (situations_are_sound _ _ _ pal q 1 (embedded_follows alg)); now destruct sched.
   Qed.
-End Plain.
+End Embedding.
 
 (** What an exported proof applies. *)
 Theorem gathers_by_rankings {alg} (pal : palette (color alg)) {sched mv st}

@@ -11,6 +11,12 @@ from pathlib import Path
 from rdvcert.errors import ToolError
 from rdvcert.export.coq.library import LOGICAL_NAME
 
+QUIET = ("-w", "-deprecated-from-Coq,-notation-for-abbreviation")
+"""Rocq 9.2 asks for `From Stdlib` and `Abbreviation`, which Coq 8.16 lacks.
+
+Coq ignores the name of a warning that it does not know.
+"""
+
 _INSTALL = (
     "Coq is not installed: there is no 'coqc' or 'rocq' on the PATH. Install it with "
     "'sudo apt install coq' (Debian, Ubuntu) or 'opam install coq.8.16.1', or see "
@@ -33,7 +39,7 @@ class Compiler:
 
     def compile(self, file: Path, folders: Iterable[Path]) -> subprocess.CompletedProcess[str]:
         """`folders` hold the compiled modules of the library."""
-        options = ["-q", "-noglob", "-color", "no", *load_path(folders)]
+        options = ["-q", "-noglob", "-color", "no", *QUIET, *load_path(folders)]
         return self._run([*options, file.name], file.parent)
 
     def identity(self) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rdvcert.certificate.claims import Claim
 from rdvcert.errors import InputError
-from rdvcert.export.coq.compiler import load_path
+from rdvcert.export.coq.compiler import QUIET, load_path
 from rdvcert.export.coq.kinds import coq_source
 from rdvcert.export.coq.library import library, needed_for, required_by
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers
@@ -46,7 +46,7 @@ clean:
 \trm -f $(SOURCES:.v=.vo) $(SOURCES:.v=.vos) $(SOURCES:.v=.vok)
 
 %.vo: %.v
-\t$(COQC) -q -noglob $(LOAD_PATH) $<
+\t$(COQC) -q -noglob $(QUIET) $(LOAD_PATH) $<
 
 .PHONY: all library check clean
 .DELETE_ON_ERROR:
@@ -73,7 +73,8 @@ def write_project(claims: Mapping[str, Claim], folder: Path) -> dict[str, Path]:
     files |= {folder / f"{stems[key]}.v": text for key, text in texts.items()}
     sources |= {f"{stem}.v": text for stem, text in theorems.items()}
     flags = " ".join(load_path(sorted({f"theories/{each.folder}" for each in modules.values()})))
-    files[folder / "_CoqProject"] = "\n".join([flags.replace(" -Q", "\n-Q"), *sources, ""])
+    options = [flags.replace(" -Q", "\n-Q"), " ".join(f"-arg {word}" for word in QUIET)]
+    files[folder / "_CoqProject"] = "\n".join([*options, *sources, ""])
     files[folder / "Makefile"] = _makefile(flags, places, needed, sources)
     # `make` would read either of these in place of the Makefile.
     for path in (*files, folder / "GNUmakefile", folder / "makefile"):
@@ -124,7 +125,8 @@ def _makefile(
         for file, text in sources.items()
         if (required := required_by(text))
     )
-    return "\n".join([*lists, f"LOAD_PATH = {flags}\n", _RULES, "".join(order)])
+    options = f"LOAD_PATH = {flags}\nQUIET = {' '.join(QUIET)}\n"
+    return "\n".join([*lists, options, _RULES, "".join(order)])
 
 
 def _remove(moved: Iterable[Path]) -> None:
