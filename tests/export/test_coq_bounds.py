@@ -18,7 +18,7 @@ from rdvcert.model.schedulers import SCHEDULERS
 from rdvcert.model.settings import Model
 from rdvcert.spec.algorithm import Lights
 from tests.support import ROOT
-from tests.theories.support import STANDARD_AXIOMS, certificate, coq, coq_cache
+from tests.theories.support import STANDARD_AXIOMS, certificate, coq, coq_cache, proved_together
 
 __all__ = ["coq_cache"]
 pytestmark = pytest.mark.usefixtures("coq_cache")
@@ -65,52 +65,57 @@ def test_a_stored_none_is_a_theorem_about_all_protocols_of_its_kind():
     )
 
 
+OPTIMA = [
+    # Viglietta, arXiv:1211.6039
+    ("full", "async", "rigid", "BLACK", 2, "Colors a a"),
+    ("full", "async", "rigid", "same", 3, "SameColors"),
+    ("full", "async", "non-rigid", "BLACK", 3, "Colors a a"),
+    ("full", "async", "non-rigid", "any", 3, "AnyColors"),
+    # Okumura, Wada, Défago, arXiv:1804.01368
+    ("external", "async-lc-atomic", "rigid", "BLACK", 3, "Colors a a"),
+    ("external", "async-lc-atomic", "non-rigid", "same", 4, "SameColors"),
+    ("external", "async-lc-atomic", "non-rigid", "any", 5, "AnyColors"),
+]
+
+
 @needs_coq
-@pytest.mark.parametrize(
-    ("lights", "scheduler", "moves", "start", "least", "says"),
-    [
-        # Viglietta, arXiv:1211.6039
-        ("full", "async", "rigid", "BLACK", 2, "Colors a a"),
-        ("full", "async", "rigid", "same", 3, "SameColors"),
-        ("full", "async", "non-rigid", "BLACK", 3, "Colors a a"),
-        ("full", "async", "non-rigid", "any", 3, "AnyColors"),
-        # Okumura, Wada, Défago, arXiv:1804.01368
-        ("external", "async-lc-atomic", "rigid", "BLACK", 3, "Colors a a"),
-        ("external", "async-lc-atomic", "non-rigid", "same", 4, "SameColors"),
-        ("external", "async-lc-atomic", "non-rigid", "any", 5, "AnyColors"),
-    ],
-)
-def test_the_published_optima_are_theorems(lights, scheduler, moves, start, least, says):
-    question = {"scheduler": scheduler, "moves": moves, "start": start}
-    bound = proved(none(lights, least - 1, class_l=True, **question))
-    assert premises(bound)[0] == f"AtMostColors {least - 1} pr" and says in bound
-    (algorithm,) = rdvcert.search(lights, least, class_l=True, **question).algorithms
-    assert len(algorithm.colors) == least
-    assert proved(certificate(algorithm, **question)).startswith(f"Gathers {algorithm.name} ")
+def test_the_published_optima_are_theorems(tmp_path):
+    too_few, enough = [], []
+    for lights, scheduler, moves, start, least, _ in OPTIMA:
+        question = {"scheduler": scheduler, "moves": moves, "start": start}
+        too_few.append(none(lights, least - 1, class_l=True, **question))
+        (algorithm,) = rdvcert.search(lights, least, class_l=True, **question).algorithms
+        assert len(algorithm.colors) == least
+        enough.append(certificate(algorithm, **question))
+    for (*_, least, says), bound in zip(OPTIMA, proved_together(too_few, tmp_path), strict=True):
+        assert premises(bound)[0] == f"AtMostColors {least - 1} pr" and says in bound
+    for claim, statement in zip(enough, proved_together(enough, tmp_path), strict=True):
+        assert statement.startswith(f"Gathers {claim.algorithm.name} ")
 
 
 BLIND = ["Blind three_moves pr", "NeverTerminates pr"]
 CLASS_L = ["ClassL three_moves pr"]
 
 
+BOUNDS = [
+    ("full", 2, {"scheduler": "async-regular"}, BLIND, "AsyncRegular"),
+    ("external", 2, {"scheduler": "ssync", "keep": True}, ["External pr", *BLIND], "Ssync"),
+    ("internal", 3, {"scheduler": "ssync"}, ["Internal pr", *BLIND], "Ssync"),
+    ("internal", 2, {"scheduler": "rsynch", "class_l": True}, ["Internal pr", *CLASS_L], "Rsy"),
+    ("full", 2, {"faults": "mobility"}, BLIND, "faults := Mobility"),
+    ("full", 1, {"scheduler": "fsync", "faults": "crash"}, BLIND, "faults := Crash"),
+    ("full", 2, {"bound": 1, "class_l": True}, CLASS_L, "bound := Some 1"),
+    ("full", 2, {"start": "complete", "class_l": True}, CLASS_L, "starting := Complete"),
+    ("full", 1, {"goal": "terminate"}, ["Blind three_moves_or_terminate pr"], "AndTerminate"),
+]
+
+
 @needs_coq
-@pytest.mark.parametrize(
-    ("lights", "colors", "question", "kinds", "says"),
-    [
-        ("full", 2, {"scheduler": "async-regular"}, BLIND, "AsyncRegular"),
-        ("external", 2, {"scheduler": "ssync", "keep": True}, ["External pr", *BLIND], "Ssync"),
-        ("internal", 3, {"scheduler": "ssync"}, ["Internal pr", *BLIND], "Ssync"),
-        ("internal", 2, {"scheduler": "rsynch", "class_l": True}, ["Internal pr", *CLASS_L], "Rsy"),
-        ("full", 2, {"faults": "mobility"}, BLIND, "faults := Mobility"),
-        ("full", 1, {"scheduler": "fsync", "faults": "crash"}, BLIND, "faults := Crash"),
-        ("full", 2, {"bound": 1, "class_l": True}, CLASS_L, "bound := Some 1"),
-        ("full", 2, {"start": "complete", "class_l": True}, CLASS_L, "starting := Complete"),
-        ("full", 1, {"goal": "terminate"}, ["Blind three_moves_or_terminate pr"], "AndTerminate"),
-    ],
-)
-def test_a_bound_names_its_kind_and_its_settings(lights, colors, question, kinds, says):
-    bound = proved(none(lights, colors, **question))
-    assert premises(bound) == [f"AtMostColors {colors} pr", *kinds] and says in bound
+def test_a_bound_names_its_kind_and_its_settings(tmp_path):
+    claims = [none(lights, colors, **question) for lights, colors, question, *_ in BOUNDS]
+    bounds = proved_together(claims, tmp_path)
+    for (_, colors, _, kinds, says), bound in zip(BOUNDS, bounds, strict=True):
+        assert premises(bound) == [f"AtMostColors {colors} pr", *kinds] and says in bound
 
 
 @needs_coq

@@ -59,6 +59,15 @@ def test_rocq_is_used_where_there_is_no_coqc(modules, tmp_path, monkeypatch):
     assert prove_source(TRIVIAL).statement == "two = 2"
 
 
+@pytest.mark.needs("coqc", "sh")
+def test_coq_is_told_to_silence_the_warnings_of_rocq_and_says_nothing_of_that(tmp_path):
+    stand_in(tmp_path, "coqc", f'echo "$@"; exec {shutil.which("coqc")} "$@"')
+    (tmp_path / "Empty.v").touch()
+    done = Compiler(str(tmp_path / "coqc")).compile(tmp_path / "Empty.v", [])
+    assert " -w -deprecated-from-Coq,-notation-for-abbreviation " in done.stdout
+    assert (done.returncode, done.stderr) == (0, "")
+
+
 @pytest.mark.needs("coqc")
 def test_a_module_is_compiled_again_only_if_it_or_one_below_it_changes(modules, tmp_path):
     one, two = build(tmp_path)

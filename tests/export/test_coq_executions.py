@@ -17,7 +17,7 @@ from rdvcert.export.coq.kinds import coq_source
 from rdvcert.model.robots import Body, Choice
 from rdvcert.model.schedulers import SCRIPTS, Event
 from rdvcert.model.settings import parse_settings
-from tests.theories.support import STANDARD_AXIOMS, certificate, coq, coq_cache
+from tests.theories.support import STANDARD_AXIOMS, certificate, coq, coq_cache, proved_together
 
 __all__ = ["coq_cache"]
 pytestmark = [pytest.mark.needs("coqc"), pytest.mark.usefixtures("coq_cache")]
@@ -93,22 +93,27 @@ def test_a_cycle_without_laps_may_end_in_a_mirrored_copy_and_have_any_delta():
     assert_proved(by_hand("-> M2O", 8, cycle, stem=stem, delta=7, scheduler="ssync", bound=2))
 
 
-@pytest.mark.parametrize(
-    ("spec", "scheduler", "settings", "says"),
-    [
-        ("ToHalf", "round-robin", {}, "scheduled_by := RoundRobin"),
-        ("ToHalf", "rsynch", {}, "scheduled_by := Rsynch"),
-        ("Vig2Cols", "async", {"bound": 3}, "bound := Some 3"),
-        ("Her2Cols", "ssync", {"faults": "crash"}, "faults := Crash"),
-        ("Her2Cols", "async", {"faults": "mobility"}, "faults := Mobility"),
-        ("Her2Cols", "async", {"goal": "terminate"}, "wanted := GatherAndTerminate"),
-        ("ToOther", "fsync", {"distance": "3/2"}, "apart_by := Some (3 # 2)"),
-        ("Her2Cols", "async-safe", {"start": "complete", "bound": 2}, "starting := Complete"),
-        ("ThreeBands", "async", {"start": "any"}, "starting := AnyColors"),
-    ],
-)
-def test_a_failure_under_each_setting_gives_a_theorem(spec, scheduler, settings, says):
-    assert says in assert_proved(certificate(spec, scheduler, **settings))
+FAILURES = [
+    ("ToHalf", "round-robin", {}, "scheduled_by := RoundRobin"),
+    ("ToHalf", "rsynch", {}, "scheduled_by := Rsynch"),
+    ("Vig2Cols", "async", {"bound": 3}, "bound := Some 3"),
+    ("Her2Cols", "ssync", {"faults": "crash"}, "faults := Crash"),
+    ("Her2Cols", "async", {"faults": "mobility"}, "faults := Mobility"),
+    ("Her2Cols", "async", {"goal": "terminate"}, "wanted := GatherAndTerminate"),
+    ("ToOther", "fsync", {"distance": "3/2"}, "apart_by := Some (3 # 2)"),
+    ("Her2Cols", "async-safe", {"start": "complete", "bound": 2}, "starting := Complete"),
+    ("ThreeBands", "async", {"start": "any"}, "starting := AnyColors"),
+]
+
+
+def test_a_failure_under_each_setting_gives_a_theorem(tmp_path):
+    claims = [certificate(spec, scheduler, **settings) for spec, scheduler, settings, _ in FAILURES]
+    for claim in claims:
+        verify_certificate(claim)
+    for (spec, *_, says), statement in zip(
+        FAILURES, proved_together(claims, tmp_path), strict=True
+    ):
+        assert statement.startswith(f"Fails {spec} ") and says in statement
 
 
 def test_robots_that_terminate_apart_fail():

@@ -9,6 +9,7 @@ import pytest
 from rdvcert.certificate.filenames import stem_of
 from rdvcert.errors import InputError
 from rdvcert.export.coq import prove, write_project
+from rdvcert.export.coq.compiler import QUIET
 from rdvcert.export.coq.kinds import coq_source
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS, SCHEDULERS
@@ -22,7 +23,7 @@ HOSTILE = ["*) Axiom x : False. (*", '(* " open', "赤", "a\\b\n\u202e\ud800", "
 
 
 RELEASED = DATA / "released-coq"
-"""Files that the first release exported."""
+"""Files that releases exported."""
 
 
 def named(name, colors, **settings):
@@ -46,6 +47,7 @@ def test_a_project_builds_with_make_wherever_it_is_moved(tmp_path):
     heading = Path(shutil.copy(RELEASED / "Failing.v", first)).read_text().partition("\n")[0]
     (first / "theories/Definitions.v").write_text(f"{heading}\nOutdated.")
     (first / "theories/Definitions.vo").write_text("outdated")
+    shutil.copy(RELEASED / "1.1.0/SolvingByRankings.v", first)  # it names modules as they were
     write_project({"Her2Cols.async": certificate("Her2Cols")}, first)
     write_project({key: certificate("NoMove") for key in ("List", "Definitions", "赤")}, first)
     folder = first.rename(tmp_path / "a folder $(with) 'quotes' 赤")
@@ -55,6 +57,7 @@ def test_a_project_builds_with_make_wherever_it_is_moved(tmp_path):
     assert ": Gathers Her2Cols Async NonRigid AnyColors" in done.stdout
     assert done.stdout.count(": ~ Gathers NoMove Async NonRigid AnyColors") == 3
     assert ": ~ Gathers ToHalf Centralized NonRigid AnyColors" in done.stdout
+    assert ": Solves ToOther" in done.stdout
     assert not list(folder.glob("theories/*.v*"))
 
     forged = replace(certificate("Her2Cols"), algorithm=certificate("Vig2Cols").algorithm)
@@ -98,6 +101,14 @@ def test_the_makefile_uses_rocq_where_there_is_no_coqc(tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
     *compiling, checking = done.stdout.splitlines()
     assert (set(compiling), checking) == ({"stand-in compile"}, "stand-in check")
+
+
+@pytest.mark.needs("make")
+def test_a_folder_silences_the_warnings_of_rocq_for_make_and_for_editors(tmp_path):
+    write_project({"NoMove": certificate("NoMove")}, tmp_path)
+    plan = subprocess.check_output(["make", "-ns"], cwd=tmp_path, text=True).splitlines()
+    assert plan and all(" ".join(QUIET) in command for command in plan)
+    assert tuple(re.findall(r"-arg (\S+)", (tmp_path / "_CoqProject").read_text())) == QUIET
 
 
 def test_different_names_get_different_files_one_export_after_another(tmp_path):

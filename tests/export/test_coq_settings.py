@@ -14,7 +14,7 @@ from rdvcert.model.schedulers import KNOWN_SCHEDULERS
 from rdvcert.model.settings import Model
 from rdvcert.spec.algorithm import Faults, Goal
 from rdvcert.spec.parser import parse
-from tests.theories.support import STANDARD_AXIOMS, certificate, coq_cache
+from tests.theories.support import certificate, coq_cache, proved_together
 
 __all__ = ["coq_cache"]
 pytestmark = pytest.mark.usefixtures("coq_cache")
@@ -32,32 +32,32 @@ TERMINATION = {"wanted": "GatherAndTerminate"}
 CRASH_IN_TURNS = {"scheduled_by": "RoundRobin", "faults": "Crash"}
 
 
+SETTINGS = [
+    ("Solves Mobility3", {}, {"faults": "Mobility"}),
+    ("Fails Her2Cols", {"faults": "mobility"}, {"faults": "Mobility"}),
+    ("Solves Terminate2", {}, TERMINATION),
+    ("Fails Her2Cols", {"goal": "terminate"}, TERMINATION),
+    ("Solves Vig2Cols", {"scheduler": "round-robin"}, {"scheduled_by": "RoundRobin"}),
+    ("Fails ToHalf", {"scheduler": "round-robin"}, {"scheduled_by": "RoundRobin"}),
+    ("Solves Vig2Cols", {"scheduler": "rsynch"}, {"scheduled_by": "Rsynch"}),
+    ("Fails ToOther", {"scheduler": "rsynch"}, {"scheduled_by": "Rsynch"}),
+    ("Solves Her2Cols", {"bound": 1}, {"bound": "Some 1"}),
+    ("Fails Vig2Cols", {"bound": 2}, {"bound": "Some 2"}),
+    ("Solves ToOther", {"scheduler": "round-robin", "faults": "crash"}, CRASH_IN_TURNS),
+    ("Fails ToHalf", {"scheduler": "round-robin", "faults": "crash"}, CRASH_IN_TURNS),
+    ("Solves Her2Cols", {"distance": "1/2"}, {"apart_by": "Some (1 # 2)"}),
+    ("Fails NoMove", {"distance": 3}, {"apart_by": "Some 3%Q"}),
+]
+
+
 @pytest.mark.needs("coqc")
-@pytest.mark.parametrize(
-    ("claim", "settings", "question"),
-    [
-        ("Solves Mobility3", {}, {"faults": "Mobility"}),
-        ("Fails Her2Cols", {"faults": "mobility"}, {"faults": "Mobility"}),
-        ("Solves Terminate2", {}, TERMINATION),
-        ("Fails Her2Cols", {"goal": "terminate"}, TERMINATION),
-        ("Solves Vig2Cols", {"scheduler": "round-robin"}, {"scheduled_by": "RoundRobin"}),
-        ("Fails ToHalf", {"scheduler": "round-robin"}, {"scheduled_by": "RoundRobin"}),
-        ("Solves Vig2Cols", {"scheduler": "rsynch"}, {"scheduled_by": "Rsynch"}),
-        ("Fails ToOther", {"scheduler": "rsynch"}, {"scheduled_by": "Rsynch"}),
-        ("Solves Her2Cols", {"bound": 1}, {"bound": "Some 1"}),
-        ("Fails Vig2Cols", {"bound": 2}, {"bound": "Some 2"}),
-        ("Solves ToOther", {"scheduler": "round-robin", "faults": "crash"}, CRASH_IN_TURNS),
-        ("Fails ToHalf", {"scheduler": "round-robin", "faults": "crash"}, CRASH_IN_TURNS),
-        ("Solves Her2Cols", {"distance": "1/2"}, {"apart_by": "Some (1 # 2)"}),
-        ("Fails NoMove", {"distance": 3}, {"apart_by": "Some 3%Q"}),
-    ],
-)
-def test_each_setting_has_theorems_with_both_verdicts(claim, settings, question):
-    theorem = prove(certificate(claim.split()[1], **settings))
-    fields = "; ".join(f"{field} := {value}" for field, value in (USUAL | question).items())
-    assert theorem.statement == f"{claim} {{| {fields} |}}"
-    assert theorem.about_plane
-    assert set(theorem.assumptions) <= STANDARD_AXIOMS
+def test_each_setting_has_theorems_with_both_verdicts(tmp_path):
+    claims, expected = [], []
+    for claim, settings, question in SETTINGS:
+        fields = "; ".join(f"{field} := {value}" for field, value in (USUAL | question).items())
+        claims.append(certificate(claim.split()[1], **settings))
+        expected.append(f"{claim} {{| {fields} |}}")
+    assert proved_together(claims, tmp_path) == expected
 
 
 @pytest.mark.needs("coqc")

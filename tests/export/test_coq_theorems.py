@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from itertools import product
 
 import pytest
 
@@ -7,7 +8,7 @@ from rdvcert.certificate.claims import Verdict
 from rdvcert.explore.batch import PAPER_SCHEDULERS, paper_rows
 from rdvcert.export.coq import prove
 from rdvcert.spec.parser import parse
-from tests.theories.support import DATA, STANDARD_AXIOMS, certificate, coq_cache
+from tests.theories.support import DATA, STANDARD_AXIOMS, certificate, coq_cache, proved_together
 
 __all__ = ["coq_cache"]
 pytestmark = [pytest.mark.needs("coqc"), pytest.mark.usefixtures("coq_cache")]
@@ -47,27 +48,31 @@ def test_the_table_has_72_cells():
     assert len(set(ROWS)) * len(PAPER_SCHEDULERS) == 72
 
 
-@pytest.mark.parametrize("scheduler", PAPER_SCHEDULERS)
-@pytest.mark.parametrize(("name", "moves", "start"), ROWS)
-def test_each_cell_of_the_papers_table_is_a_theorem(name, moves, start, scheduler):
-    sign = {"gathers": "", "fails": "~ "}[EXPECTED[name, moves, start][scheduler]]
-    expected = f"{sign}Gathers {name} {IN_COQ[scheduler]} {IN_COQ[moves]} {IN_COQ[start]}"
-    assert about_the_plane(name, scheduler, moves=moves, start=start) == expected
+def test_each_cell_of_the_papers_table_is_a_theorem(tmp_path):
+    claims, expected = [], []
+    for (name, moves, start), scheduler in product(ROWS, PAPER_SCHEDULERS):
+        sign = {"gathers": "", "fails": "~ "}[EXPECTED[name, moves, start][scheduler]]
+        settings = f"{IN_COQ[scheduler]} {IN_COQ[moves]} {IN_COQ[start]}"
+        claims.append(certificate(name, scheduler, moves=moves, start=start))
+        expected.append(f"{sign}Gathers {name} {settings}")
+    assert proved_together(claims, tmp_path) == expected
 
 
-@pytest.mark.parametrize(
-    ("spec", "scheduler", "start", "statement"),
-    [
-        ("Oku4ColsX", "async-lc-atomic", "same", "Oku4ColsX AsyncLcAtomic NonRigid SameColors"),
-        ("Vig3Cols", "async", "complete", "Vig3Cols Async NonRigid Complete"),
-        ("Vig2Cols", "async", "WHITE,BLACK", "Vig2Cols Async NonRigid (Colors WHITE BLACK)"),
-        ("Regular4", "async-regular", "any", "Regular4 AsyncRegular NonRigid AnyColors"),
-        ("Regular3", "async-regular", "any", "Regular3 AsyncRegular NonRigid AnyColors"),
-    ],
-)
-def test_results_beyond_the_paper_are_theorems(spec, scheduler, start, statement):
-    proved = about_the_plane(spec, scheduler, moves="non-rigid", start=start)
-    assert proved == f"Gathers {statement}"
+BEYOND_THE_PAPER = [
+    ("Oku4ColsX", "async-lc-atomic", "same", "Oku4ColsX AsyncLcAtomic NonRigid SameColors"),
+    ("Vig3Cols", "async", "complete", "Vig3Cols Async NonRigid Complete"),
+    ("Vig2Cols", "async", "WHITE,BLACK", "Vig2Cols Async NonRigid (Colors WHITE BLACK)"),
+    ("Regular4", "async-regular", "any", "Regular4 AsyncRegular NonRigid AnyColors"),
+    ("Regular3", "async-regular", "any", "Regular3 AsyncRegular NonRigid AnyColors"),
+]
+
+
+def test_results_beyond_the_paper_are_theorems(tmp_path):
+    claims = [
+        certificate(spec, scheduler, moves="non-rigid", start=start)
+        for spec, scheduler, start, _ in BEYOND_THE_PAPER
+    ]
+    assert proved_together(claims, tmp_path) == [f"Gathers {rest}" for *_, rest in BEYOND_THE_PAPER]
 
 
 @pytest.mark.parametrize(

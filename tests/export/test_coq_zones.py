@@ -13,7 +13,7 @@ from rdvcert.linear.inequalities import Inequality
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS
 from rdvcert.spec.algorithm import Faults, Goal, Moves, StartKind
 from rdvcert.spec.parser import parse
-from tests.theories.support import DATA, STANDARD_AXIOMS, certificate, coq_cache
+from tests.theories.support import DATA, STANDARD_AXIOMS, certificate, coq_cache, proved_together
 
 __all__ = ["coq_cache"]
 pytestmark = [pytest.mark.needs("coqc"), pytest.mark.usefixtures("coq_cache")]
@@ -52,27 +52,25 @@ def test_a_table_that_the_finite_abstraction_leaves_undecided_gathers():
     assert prove(found).statement.startswith("Solves ")
 
 
-@pytest.mark.parametrize(
-    ("spec", "scheduler", "settings", "stated"),
-    [
-        (GAP, "fsync", {"distance": 3}, "apart_by := Some 3"),
-        (GAP, "fsync", {"distance": "1/2"}, "apart_by := Some (1 # 2)"),
-        (CUT_SHORT, "async-cm-atomic", {"moves": "rigid"}, "moving := Rigid"),
-        ("ToHalf", "fsync", {"start": "complete"}, "starting := Complete"),
-        ("ToOther", "centralized", {"faults": "crash"}, "faults := Crash"),
-        ("Mobility3", "async-lc-strict", {}, "faults := Mobility"),
-        ("Terminate2", "async-cm-atomic", {}, "wanted := GatherAndTerminate"),
-        ("Vig2Cols", "async-lc-atomic", {"bound": 1}, "bound := Some 1"),
-        ("Vig2Cols", "rsynch", {}, "scheduled_by := Rsynch"),
-        ("ToOther", "round-robin", {"start": "same"}, "scheduled_by := RoundRobin"),
-        ("Regular3", "async-move-regular", {}, "memoryless AsyncMoveRegular"),
-    ],
-    ids=lambda value: value.rpartition("/")[2] if isinstance(value, str) else "",
-)
-def test_every_setting_is_part_of_the_theorem(spec, scheduler, settings, stated):
-    theorem = prove(by_zones(spec, scheduler, **settings))
-    assert theorem.statement.startswith("Solves ")
-    assert stated in theorem.statement
+SETTINGS = [
+    (GAP, "fsync", {"distance": 3}, "apart_by := Some 3"),
+    (GAP, "fsync", {"distance": "1/2"}, "apart_by := Some (1 # 2)"),
+    (CUT_SHORT, "async-cm-atomic", {"moves": "rigid"}, "moving := Rigid"),
+    ("ToHalf", "fsync", {"start": "complete"}, "starting := Complete"),
+    ("ToOther", "centralized", {"faults": "crash"}, "faults := Crash"),
+    ("Mobility3", "async-lc-strict", {}, "faults := Mobility"),
+    ("Terminate2", "async-cm-atomic", {}, "wanted := GatherAndTerminate"),
+    ("Vig2Cols", "async-lc-atomic", {"bound": 1}, "bound := Some 1"),
+    ("Vig2Cols", "rsynch", {}, "scheduled_by := Rsynch"),
+    ("ToOther", "round-robin", {"start": "same"}, "scheduled_by := RoundRobin"),
+    ("Regular3", "async-move-regular", {}, "memoryless AsyncMoveRegular"),
+]
+
+
+def test_every_setting_is_part_of_the_theorem(tmp_path):
+    claims = [by_zones(spec, scheduler, **settings) for spec, scheduler, settings, _ in SETTINGS]
+    for (*_, stated), statement in zip(SETTINGS, proved_together(claims, tmp_path), strict=True):
+        assert statement.startswith("Solves ") and stated in statement
 
 
 @pytest.mark.parametrize(

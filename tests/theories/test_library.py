@@ -6,20 +6,17 @@ import pytest
 
 from rdvcert.export.coq.argument import automaton_term
 from rdvcert.export.coq.cache import compiled
-from rdvcert.export.coq.compiler import Compiler, load_path
+from rdvcert.export.coq.compiler import QUIET, Compiler, load_path
 from rdvcert.export.coq.library import library, needed_for
 from rdvcert.model.schedulers import KNOWN_SCHEDULERS
-from tests.theories.support import STANDARD_AXIOMS, coq
+from tests.theories.support import STANDARD_AXIOMS, assert_on_standard_axioms, coq
 
 pytestmark = pytest.mark.usefixtures("coq_cache")
 
 THEORIES = Path(__file__).parents[2] / "theories"
 
-
-def assert_on_standard_axioms(printed):
-    header, *axioms = re.findall(r"^\S+", printed, re.MULTILINE)
-    assert header == "Axioms:"
-    assert set(axioms) <= STANDARD_AXIOMS
+SEALED = re.compile(r"(Coq|Corelib|Stdlib)\..*\.(RbaseSymbolsImpl|RinvImpl|Under_rel)\.")
+"""Modules of Coq's library that hide their proofs. Unless it checks them, coqchk lists those."""
 
 
 def test_every_file_is_a_module_of_its_own_in_a_folder_that_editors_know():
@@ -27,6 +24,10 @@ def test_every_file_is_a_module_of_its_own_in_a_folder_that_editors_know():
     assert sorted(files) == sorted(path.stem for path in THEORIES.rglob("*.v"))
     folders = re.findall(r"-Q (\w+) Rdvcert", (THEORIES / "_CoqProject").read_text())
     assert set(folders) == {module.folder for module in files.values()}
+
+
+def test_editors_silence_the_same_warnings_as_rdvcert():
+    assert tuple(re.findall(r"-arg (\S+)", (THEORIES / "_CoqProject").read_text())) == QUIET
 
 
 def test_the_statement_rests_on_the_standard_library_alone():
@@ -44,7 +45,8 @@ def test_nothing_is_admitted_and_every_line_fits():
 @pytest.mark.needs("coqc", "coqchk")
 def test_coqchk_accepts_the_library_and_finds_only_standard_axioms(tmp_path):
     folders = compiled(Compiler.find(), library(), tmp_path)
-    modules = [f"Rdvcert.{name}" for name in library()]
+    # Checking Coq's own library again would take many times as long.
+    modules = [word for name in library() for word in ("-norec", f"Rdvcert.{name}")]
     command = [
         "coqchk",
         "-silent",
@@ -58,7 +60,8 @@ def test_coqchk_accepts_the_library_and_finds_only_standard_axioms(tmp_path):
     assert done.returncode == 0, done.stderr
     report = done.stdout + done.stderr
     axioms, rest = report.split("* Axioms:")[1].split("*", 1)
-    assert {".".join(axiom.split(".")[-2:]) for axiom in axioms.split()} == STANDARD_AXIOMS
+    assumed = [axiom for axiom in axioms.split() if not SEALED.match(axiom)]
+    assert {".".join(axiom.split(".")[-2:]) for axiom in assumed} == STANDARD_AXIOMS
     assert rest.count("<none>") == 3  # no universe, guard or positivity check is switched off
 
 
@@ -86,7 +89,7 @@ def test_every_question_has_a_fair_run_and_one_in_which_the_fault_strikes(tmp_pa
     printed = coq(
         f"""
         From Coq Require Import List QArith_base Rdefinitions.
-        From Rdvcert Require Import Definitions Rendezvous FairRuns.
+        From Rdvcert Require Import Definitions Rendezvous GeneralNonVacuity. (* now FairRuns *)
         Import ListNotations.
         Lemma known : Forall workable [{schedulers}].
         Proof. repeat apply Forall_cons; try is_workable. constructor. Qed.
