@@ -36,3 +36,5 @@ def _details(result: SearchResult) -> Iterator[str]:
         yield from ("", algorithm.text.rstrip("\n"), "", *files(result, number))
     if not result:
         yield from files(result)
+    if result.result == "none":
+        yield "A choice such as {STAY, M2O, δ/2} offers other moves."

@@ -131,6 +131,7 @@ def heading(algorithm: Algorithm) -> list[str]:
 
 
 def clean_text(algorithm: Algorithm) -> str:
+    algorithm.require_whole()
     return spec_text(
         algorithm.name,
         algorithm.colors,

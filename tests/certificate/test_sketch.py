@@ -69,7 +69,7 @@ def test_a_case_cannot_be_dropped_borrowed_or_taken_from_later(name):
     assert edited(lambda cases: cases.__setitem__(-1, cases[0])) == "cover"
 
 
-@pytest.mark.parametrize("changes", [2, 9, None])
+@pytest.mark.parametrize("changes", [2, 8, None])
 def test_a_bound_on_the_changes_cannot_be_raised(changes):
     document = certificate("repairs")
     assert document["claim"]["changes"] == 1

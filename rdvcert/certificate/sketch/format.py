@@ -53,9 +53,9 @@ def read(document: Node) -> Exclusion:
     added, changes = _added(claim["added_colors"], algorithm), claim["changes"]
     if algorithm.holes and (added or changes.value is not None):
         raise claim.error("may have no added colors and no changes, as the spec has holes")
-    if changes.value is not None and changes.of_type(int) < 0:
-        raise changes.error("must be 0 or more")
     space = Space(algorithm, questions[0].goal, claim["keep"].of_type(bool), added)
+    if changes.value is not None and not 0 <= changes.of_type(int) <= len(space.slots):
+        raise changes.error("must be 0 or more, and at most the number of entries")
     names = {each.scheduler.name: number for number, each in enumerate(questions)}
 
     def blocked(node: Node) -> Blocked:

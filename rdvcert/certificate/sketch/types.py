@@ -60,10 +60,9 @@ class Tables:
 
     @property
     def heading(self) -> Heading:
-        space, name = self.space, self.space.algorithm.name
-        if space.algorithm.holes:
-            return Heading(f"completions of {name}", f"{name}-completions", space.colors, NONE)
-        subject, name = f"repairs of {name}", f"{name}-repairs"
+        space, tables = self.space, "completions" if self.space.algorithm.holes else "repairs"
+        subject = f"{tables} of {space.algorithm.name}"
+        name = f"{space.algorithm.name}-{tables}{'-keep' * space.keep}"
         if space.added:
             subject += f" with {len(space.colors)} colors"
             name += f"-{len(space.colors)}-colors"
@@ -84,6 +83,12 @@ class Exclusion(Tables):
     """Whole tables, of which nothing is claimed."""
     steps: tuple[Split | Spent, ...]
     """The facts are the blocked tables, the undecided ones, and then one for each step."""
+
+    @property
+    def heading(self) -> Heading:
+        heading = super().heading
+        but = f", but for {len(self.undecided):,} undecided" if self.undecided else ""
+        return heading._replace(subject=heading.subject + but)
 
     @property
     def refuted(self) -> bool:

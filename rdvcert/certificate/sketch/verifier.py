@@ -105,8 +105,7 @@ def _statement(claim: Exclusion) -> str:
     text = f"No {tables} {aim} ({settings.describe(space.colors)})"
     if left := len(claim.undecided):
         text += f", except perhaps for {left:,} that {'is' if left == 1 else 'are'} undecided"
-    if space.algorithm.holes:
-        return f"{text}."
     keeps = "sets or keeps its color" if None in space.new_colors else "sets a color"
     moves = ", ".join(map(order_text, space.moves))
-    return f"{text}. In these tables a changed entry {keeps}, and has one of the moves {moves}."
+    free = "A rule with ? for its action" if space.algorithm.holes else "A changed entry"
+    return f"{text}. {free} {keeps}, and has one of the moves {moves}."

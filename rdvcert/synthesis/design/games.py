@@ -1,26 +1,30 @@
-"""A few exact games: real robots on a grid of integers, in search of a cycle that repeats exactly.
+"""A few exact games: real robots at integer points, in search of an execution that fails.
 
-Most tables that measure distance fail in this way, and it costs a small part of what zones do.
-A mover is seen only where it set out, and a move is whole or stops after δ.
+Most tables that measure distance have a cycle that repeats exactly, or lead the robots so close
+that they measure nothing any more and then converge for ever. Finding those costs a small part of
+what zones do. A mover is seen only where it set out, and a move is whole or stops after δ.
 """
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
-from math import lcm
+from math import gcd, inf, lcm
 from typing import NamedTuple
 
-from rdvcert.certificate.counterexample.types import Execution, Laps
+from rdvcert.certificate.counterexample.types import Execution
 from rdvcert.explore.components import Components
+from rdvcert.explore.executions import with_laps
 from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, Graph, label_of
 from rdvcert.model.abstraction import UNMARKED
 from rdvcert.model.control import Arrive, Control, Controls, Look, Motion, Turn
 from rdvcert.model.robots import Body, Choice
 from rdvcert.spec.algorithm import LENGTHS, Length, Move, bands
 
-_SIZES = (30, 150, 700)  # nodes, at which cycles are looked for
+_SIZES = (30, 150, 700, 2000)  # nodes, after each of which cycles are looked for
 _HALVINGS = 3  # that a distance of δ can take before it leaves the grid
+_ZOOM = 2  # before each step of robots that are close, so that they can halve their distance
+_WIDTH = 4  # of such robots' points, in their least integers
 
 
 class _Way(NamedTuple):
@@ -28,113 +32,182 @@ class _Way(NamedTuple):
     target: int
 
 
-_Ways = tuple[_Way, _Way]
-_Node = tuple[Control, _Ways]
-"""A stands at 0."""
+class _Node(NamedTuple):
+    control: Control
+    ways: tuple[_Way, _Way]
+
+    @property
+    def span(self) -> int:
+        a, b = self.ways
+        return max(*a, *b) - min(*a, *b)
+
+    def mapped(self, shift: int = 0, times: int = 1, over: int = 1) -> "_Node":
+        a, b = (
+            _Way((x + shift) * times // over, (y + shift) * times // over) for x, y in self.ways
+        )
+        return _Node(self.control, (a, b))
 
 
 def play(controls: Controls) -> Execution | None:
-    game = _Game(controls)
-    graph = Graph(game.starts(), game.successors)
+    grid = _Grid(controls)
+    close, graph = _Close(grid), Graph(grid.starts(), grid.successors)
     for size in _SIZES:
         graph.grow(len(graph.nodes) + size)
-        components = Components(graph, None)
-        if components.has_fair_cycle:
-            return game.execution(graph, *components.lasso())
-        if graph.complete:
+        if (cycles := Components(graph, None)).has_fair_cycle:
+            root, stem, cycle = cycles.lasso()
+            walk = _Walk(grid, graph.nodes[root])
+            walk.follow(grid, _stations(graph, stem + cycle))
+            return walk.execution(len(cycle))
+        entries = {close.normal(node): n for n, node in enumerate(graph.nodes) if close.holds(node)}
+        shapes = Graph(entries, close.successors)
+        shapes.grow(len(entries) + size)
+        if (cycles := Components(shapes, None)).has_fair_cycle:
+            root, stem, cycle = cycles.lasso()
+            start, *way_in = (graph.nodes[n] for n in graph.path_to(entries[shapes.nodes[root]]))
+            walk = _Walk(grid, start)
+            walk.follow(grid, [(node, None) for node in way_in])
+            walk.follow(close, _stations(shapes, stem + cycle))
+            return walk.execution(len(cycle))
+        if graph.complete and shapes.complete:
             break
     return None
 
 
-class _Game:
+def _stations(graph: Graph[_Node], edges: list[int]) -> list[tuple[_Node, int | None]]:
+    return [(graph.nodes[edge >> LABEL_BITS], edge & BOTH_ACT) for edge in edges]
+
+
+class _Grid:
+    """Nodes are the same if they differ by a shift. A move off the grid leads nowhere."""
+
+    zoom = 1
+
     def __init__(self, controls: Controls) -> None:
-        self._controls = controls
-        self._turns = cache(controls.turns)
+        self.controls = controls
+        self.turns = cache(controls.turns)
         lengths = {a.move for a in controls.table.values() if isinstance(a.move, Length)}
         distance = controls.settings.distance
-        self._distances = [band.sample for band in bands(controls.thresholds)]
-        self._distances = self._distances if distance is None else [distance]
-        numbers = [*self._distances, *(part for length in lengths for part in length)]
-        self._delta = lcm(*(number.denominator for number in numbers)) << _HALVINGS
-        self._thresholds = [int(each * self._delta) for each in controls.thresholds]
+        samples = [band.sample for band in bands(controls.thresholds)]
+        self._distances = samples if distance is None else [distance]
+        numbers = [*samples, *self._distances, *(part for length in lengths for part in length)]
+        self.delta = lcm(*(number.denominator for number in numbers)) << _HALVINGS
+        self.thresholds = [int(each * self.delta) for each in controls.thresholds]
+        self._is_rigid = controls.settings.rigid
         self._lengths = cache(self._length)
 
     def starts(self) -> Iterator[_Node]:
-        for control in self._controls.starts():
+        for control in self.controls.starts():
             for distance in self._distances:
-                gap = int(distance * self._delta)
-                yield control, (_Way(0, 0), _Way(gap, gap))
+                gap = int(distance * self.delta)
+                yield _Node(control, (_Way(0, 0), _Way(gap, gap)))
+
+    def normal(self, node: _Node) -> _Node:
+        a, _ = node.ways
+        return node.mapped(-a.position) if a.position else node
+
+    def admits(self, node: _Node) -> bool:
+        return node.span > 0 or not self.controls.content(node.control)
 
     def successors(self, node: _Node) -> Iterator[tuple[_Node, int]]:
-        for turn, ways in self._steps(*node):
-            a, b = ways
-            is_over = len({*a, *b}) == 1 and self._controls.content(turn.control)
-            if not is_over:
-                yield _from_a(turn.control, ways), label_of(turn.script, UNMARKED)
+        for turn, after in self.steps(node):
+            if self.admits(after := self.normal(after)):
+                yield after, label_of(turn.script, UNMARKED)
 
-    def _steps(self, control: Control, ways: _Ways) -> Iterator[tuple[Turn, _Ways]]:
-        for turn in self._turns(control):
+    def steps(self, node: _Node) -> Iterator[tuple[Turn, _Node]]:
+        ways = node.ways if self.zoom == 1 else node.mapped(times=self.zoom).ways
+        for turn in self.turns(node.control):
             ends = [ways]
             for motion in turn.motions:
                 if not (ends := [after for each in ends for after in self._after(each, motion)]):
                     break
             for end in ends:
-                yield turn, end
+                yield turn, _Node(turn.control, end)
 
-    def _after(self, ways: _Ways, motion: Motion) -> list[_Ways]:
-        me, other = ways[motion.robot], ways[1 - motion.robot]
+    def _after(self, ways: tuple[_Way, _Way], motion: Motion) -> list[tuple[_Way, _Way]]:
+        (position, target), other = ways[motion.robot], ways[1 - motion.robot]
         if isinstance(motion, Look):
-            gap = abs(other.position - me.position)
-            band = bisect_left(self._thresholds, gap) + bisect_right(self._thresholds, gap)
-            if (not gap, band) != (motion.gathered, motion.band):
+            gap = abs(other.position - position)
+            band = bisect_left(self.thresholds, gap) + bisect_right(self.thresholds, gap)
+            if band != motion.band or (gap == 0) != motion.gathered:
                 return []
             if (length := self._lengths(motion.move, gap)) is None:
                 return []
-            side = 1 if other.position > me.position else -1
-            mine = [me._replace(target=me.position + side * length)]
+            mine = [_Way(position, position + (length if other.position > position else -length))]
         elif isinstance(motion, Arrive):
-            stops, way = [me.target], me.target - me.position
-            if abs(way) > self._delta and not self._controls.settings.rigid:
-                stops.append(me.position + (self._delta if way > 0 else -self._delta))
-            mine = [_Way(stop, stop) for stop in stops]
+            mine = [_Way(target, target)]
+            if abs(target - position) > self.delta and not self._is_rigid:
+                stop = position + (self.delta if target > position else -self.delta)
+                mine.append(_Way(stop, stop))
         else:
-            mine = [me._replace(target=me.position)]
+            mine = [_Way(position, position)]
         return [(other, each) if motion.robot else (each, other) for each in mine]
 
     def _length(self, move: Move | Length, gap: int) -> int | None:
-        """`None` if it leaves the grid."""
         of_distance, of_delta = LENGTHS[move] if isinstance(move, Move) else move
-        length = of_distance * gap + of_delta * self._delta if gap else Fraction(0)
+        length = of_distance * gap + of_delta * self.delta if gap else Fraction(0)
         return int(length) if length.denominator == 1 else None
 
-    def execution(
-        self, graph: Graph[_Node], root: int, stem: list[int], cycle: list[int]
-    ) -> Execution:
-        """Walk the lasso again, now keeping the place where A stands."""
-        control, ways = graph.nodes[root]
+
+class _Close(_Grid):
+    """Robots within the first band that make only the three moves, which keep them there.
+
+    Nodes are the same if they differ by a shift or a scale.
+    """
+
+    zoom = _ZOOM
+
+    def __init__(self, grid: _Grid) -> None:
+        super().__init__(grid.controls)
+        self._reach = min(grid.thresholds, default=inf)
+        self.turns, self.thresholds, self._is_rigid = grid.turns, [], True
+
+    def holds(self, node: _Node) -> bool:
+        return node.span < self._reach and self.admits(self.normal(node))
+
+    def normal(self, node: _Node) -> _Node:
+        a, b = node.ways
+        unit = gcd(*(x - a.position for x in (a.target, *b))) or 1
+        return node.mapped(-a.position, over=unit)
+
+    def admits(self, node: _Node) -> bool:
+        return node.span <= _WIDTH and super().admits(node)
+
+    def _length(self, move: Move | Length, gap: int) -> int | None:
+        return super()._length(move, gap) if isinstance(move, Move) or not gap else None
+
+
+class _Walk:
+    """Along nodes, keeping the shift and the scale that these drop."""
+
+    def __init__(self, grid: _Grid, start: _Node) -> None:
+        self._controls = grid.controls
+        self._node, self._delta = start, grid.delta
+        self._choices: list[Choice] = []
         a, b = (
             Body(mind.phase, mind.color, mind.next_color, at, at, at)
-            for mind, way in zip(control.minds, ways, strict=True)
-            for at in [Fraction(way.position, self._delta)]
+            for mind, at in zip(start.control.minds, self._positions(), strict=True)
         )
-        choices = []
-        for edge in stem + cycle:
-            turn, ways = next(
+        self._start = a, b
+
+    def follow(self, game: _Grid, stations: list[tuple[_Node, int | None]]) -> None:
+        """Each node comes with who must act on the way to it, if that matters."""
+        for node, actors in stations:
+            turn, self._node = next(
                 (turn, after)
-                for turn, after in self._steps(control, ways)
-                if label_of(turn.script, UNMARKED) == edge & BOTH_ACT
-                and _from_a(turn.control, after) == graph.nodes[edge >> LABEL_BITS]
+                for turn, after in game.steps(self._node)
+                if game.normal(after) == node and actors in (None, label_of(turn.script, UNMARKED))
             )
-            control, (x, y) = turn.control, (Fraction(way.position, self._delta) for way in ways)
-            choices.append(Choice(turn.script, tuple(seen.other for seen in turn.looks), (x, y)))
-        laps = Laps(Fraction(1), ((Fraction(0), Fraction(0)),) * len(cycle))
-        loop = len(stem)
-        return Execution(Fraction(1), (a, b), tuple(choices[:loop]), tuple(choices[loop:]), laps)
+            self._delta *= game.zoom
+            sees = tuple(seen.other for seen in turn.looks)
+            self._choices.append(Choice(turn.script, sees, self._positions()))
 
+    def _positions(self) -> tuple[Fraction, Fraction]:
+        a, b = (Fraction(way.position, self._delta) for way in self._node.ways)
+        return a, b
 
-def _from_a(control: Control, ways: _Ways) -> _Node:
-    a, b = ways
-    return control, (
-        _Way(0, a.target - a.position),
-        _Way(b.position - a.position, b.target - a.position),
-    )
+    def execution(self, cycle: int) -> Execution:
+        """The last so many steps repeat."""
+        stem, lap = self._choices[:-cycle], self._choices[-cycle:]
+        return with_laps(
+            Execution(Fraction(1), self._start, tuple(stem), tuple(lap)), self._controls
+        )

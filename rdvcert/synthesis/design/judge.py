@@ -19,7 +19,7 @@ from rdvcert.synthesis.findings import Finding, Standing
 from rdvcert.synthesis.refute.containment import cheap_first
 from rdvcert.synthesis.refute.reality import HASTY
 
-_HASTY = replace(HASTY, max_states=50_000)
+_HASTY = replace(HASTY, max_states=4000)
 
 
 def ladder(question: Settings) -> list[Settings]:
@@ -50,9 +50,7 @@ class Judge:
                     return Finding(core, Standing.FAILS)
         if not doubtful and self._is_finite(whole):
             return Finding(whole, Standing.GATHERS)
-        finding = self._play(whole) or self.decide(whole, _HASTY)
-        undecided = finding.standing is Standing.UNDECIDED
-        return Finding(whole, Standing.POSTPONED) if undecided else finding
+        return self._play(whole) or self.decide(whole, _HASTY)
 
     def _play(self, whole: Partial) -> Finding | None:
         for settings in self._ladder:
@@ -73,6 +71,8 @@ class Judge:
         for settings, verdict, evidence in self._decisions(whole, limits):
             if verdict is Verdict.FAILS and isinstance(evidence, Counterexample):
                 return self._failure(whole, settings, evidence)
+            if verdict is Verdict.UNDECIDED and limits is _HASTY:
+                return Finding(whole, Standing.POSTPONED)  # a costlier scheduler is no easier
             if verdict is Verdict.UNDECIDED and settings in self._questions:
                 standing = Standing.UNDECIDED
         return Finding(whole, standing)

@@ -127,3 +127,10 @@ def test_the_command_has_the_statuses_and_keys_of_search():
         assert all(run("check", spec, "-s", scheduler).exit_code == 0 for spec in record["specs"])
     assert "(白\\&', 黒\"<i>) -> --, M2O" in run("complete", "a.rdv", "-s", "ssync").stdout
     assert "has no holes" in run("complete", "Her2Cols").stderr
+
+
+@pytest.mark.slow
+def test_a_hole_offers_only_the_lengths_that_the_spec_still_has():
+    text = rdvcert.load("ThreeBands").text.replace("--, M2O", "?")
+    assert rdvcert.complete(rdvcert.parse(text.replace("--, δ/2", "?"))).refuted
+    assert rdvcert.complete(rdvcert.parse(text.replace("--, δ/2", "?, {M2H, M2O, δ/2}")))
