@@ -90,6 +90,20 @@ def test_search():
     assert files("out") == files("python")
 
 
+def test_complete():
+    Path("a.rdv").write_text(rdvcert.load("Her2Cols").text.replace("--, M2O", "?"), "utf-8")
+    record = json.loads(printed("complete", "a.rdv", "-s", "ssync", "--count", "--json"))
+    assert record == rdvcert.complete("a.rdv", "ssync", count=True, out="out").record()
+
+
+def test_repair():
+    record = json.loads(printed("repair", "Vig2Cols", "-s", "ssync", *FLAGS, "--json"))
+    result = rdvcert.repair("Vig2Cols", "ssync", **SETTINGS)
+    result.save("python")
+    assert (record["result"], record["changes"]) == (result.result, result.changes)
+    assert files("out") == files("python")
+
+
 def test_least_colors():
     table = rdvcert.least_colors("fsync")
     assert json.loads(printed("least-colors", "-s", "fsync", "--json")) == table.records()

@@ -7,7 +7,7 @@ from rdvcert.model.schedulers import KNOWN_SCHEDULERS, parse_scheduler
 from rdvcert.model.settings import parse_distance, parse_settings
 
 
-@pytest.mark.parametrize("name", ["asynch", "rsync", "sync", "async-lc", "roundrobin"])
+@pytest.mark.parametrize("name", ["asyn", "rsync", "sync", "async-lc", "roundrobin"])
 def test_an_unknown_scheduler_gets_the_choices_and_no_guess(name):
     with pytest.raises(rdvcert.InputError) as error:
         parse_scheduler(name)
