@@ -65,7 +65,7 @@ def test_the_citation_has_this_version():
         ("import rdvcert; rdvcert.check('Vig2Cols').explain()", "sympy pysat graphviz wasmtime"),
         (
             "from tests.support import run; run('--help'); run('table')",
-            "sympy pysat wasmtime highspy numpy multiprocessing",
+            "sympy pysat wasmtime highspy numpy multiprocessing lark",
         ),
     ],
 )

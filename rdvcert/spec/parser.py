@@ -30,7 +30,6 @@ from rdvcert.spec.coverage import first_matches, gaps, thresholds_of
 from rdvcert.spec.decoding import with_line_feeds
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.header import Header, name_of
-from rdvcert.spec.inference import infer_colors
 from rdvcert.spec.printer import guard_text
 from rdvcert.spec.rules import ANY, RuleReader, is_not_a_color
 from rdvcert.spec.syntax import parse_lines
@@ -70,6 +69,8 @@ class _Reader:
         if "colors" in self.header.lines:
             self.colors, self.warnings = self.header.colors(), self.header.warnings
         else:
+            from rdvcert.spec.inference import infer_colors  # most specs list theirs
+
             lights = self.header.value("lights", partial(parse_lights, colors=1), given_lights)
             sees_one = lights in (Lights.EXTERNAL, Lights.INTERNAL)
             at_start = (self.header.text("start") or "").split(",")
