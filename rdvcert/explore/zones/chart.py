@@ -57,7 +57,8 @@ class _Region:
     sets: dict[Case, Polyhedron | None] = field(default_factory=dict)
     """For each case, the set of its unknowns."""
     landings: dict[Case, Landing] = field(default_factory=dict)
-    spare: Zone | None = None
+    needed: Zone | None = None
+    """The cuts that the others do not imply."""
 
 
 class _Corners(dict[Vector, Bounds]):
@@ -85,11 +86,14 @@ class Chart:
         """For each zone, whether both robots rest at one point."""
         self._regions: list[_Region] = []
         self._intos: dict[Bounds, Into] = {}
+        """For the bounds of each zone and of its mirror image."""
         self._space = _Outline(SPACE, (), {})
         self._cutters: dict[int, Inequality] = {}
+        """The grid's inequalities in the unknowns, by their bits."""
         self._corners: dict[Matrix, _Corners] = {}
         self._met: dict[Vector, Bounds] = {}
         self._tests: dict[tuple[Matrix, int, int], tuple[Inequality, Inequality, Inequality]] = {}
+        """The test for a sign of a difference, and when it holds and fails, in the unknowns."""
 
     def enter(self, start: Zone) -> Landing:
         """The zones of a start."""
@@ -124,7 +128,7 @@ class Chart:
     def zone(self, number: int) -> Zone:
         """Its inequalities, with none to spare, which spares the verifiers work."""
         region = self._regions[number]
-        if region.spare is None:
+        if region.needed is None:
             tick()
             self.shape(number)
             kept = list(map(self.grid.inequality, region.cuts))
@@ -132,8 +136,8 @@ class Chart:
                 others = [other for other in kept if other != inequality]
                 if implies(others, inequality):
                     kept = others
-            region.spare = tuple(kept)
-        return region.spare
+            region.needed = tuple(kept)
+        return region.needed
 
     def _outline(self, bits: list[int]) -> _Outline:
         """Cut out the grid's inequalities in their order. Many zones begin alike."""
@@ -184,6 +188,7 @@ class Chart:
         signs: tuple[int, ...],
         leaves: list[tuple[Into, list[Vector]]],
     ) -> Image:
+        """Split by the signs that one difference has here, in their order."""
         if len(signs) == 1:
             return self._sort(case, corners, unknowns, level + 1, leaves)
         if (key := (case.matrix, level, signs[0])) not in self._tests:
