@@ -5,6 +5,7 @@ import math
 import os
 import shutil
 import subprocess
+import sys
 from contextlib import suppress
 from typing import Any
 
@@ -12,6 +13,7 @@ import graphviz
 
 from rdvcert.errors import ToolError
 
+_IN_A_BROWSER = sys.platform == "emscripten"
 _PNG_ZOOM = 2
 _LONGEST_SIDE = 32_000  # pixels; Cairo makes no longer image
 _MOST_PIXELS = 100_000_000
@@ -19,11 +21,23 @@ _MOST_PIXELS = 100_000_000
 
 def place(graph: graphviz.Digraph) -> Any:
     """The graph with positions, in the JSON format of Graphviz."""
+    if _IN_A_BROWSER:
+        return json.loads(_place_in_browser(graph.source))
     if shutil.which("dot"):
         # Old releases give up on some graphs that the embedded one can place.
         with suppress(graphviz.CalledProcessError, OSError, ValueError):
             return json.loads(graph.pipe(format="json0", quiet=True))
     return json.loads(_place_embedded(graph.source))
+
+
+def _place_in_browser(source: str) -> str:
+    import viz_js  # the page's worker supplies it
+
+    result = viz_js.render(source)
+    if result.status != "success":
+        causes = "; ".join(error.message for error in result.errors)
+        raise ToolError(f"Graphviz could not place the graph: {causes}")
+    return str(result.output)
 
 
 def _place_embedded(source: str) -> bytes:

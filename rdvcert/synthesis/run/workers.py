@@ -1,23 +1,26 @@
-"""Where tasks run: in one thread, in several processes, or on a Dask cluster."""
+"""Where tasks run: in line, in one thread, in several processes, or on a Dask cluster."""
 
+import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, ParamSpec, TypeVar
 
 from rdvcert.errors import RdvcertError, ToolError
 from rdvcert.explore.deadline import Deadline, OutOfTime, within
 from rdvcert.synthesis.run.clock import Clock
 from rdvcert.synthesis.run.cluster import connect
 
+P = ParamSpec("P")
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.25
 _GRACE_SECONDS = 1.0  # for the tasks that are under way when the time is up
 _PATIENCE_SECONDS = 0.5  # of those; then a task is cut short
 _SILENCE_SECONDS = 30
+_HAS_THREADS = sys.platform != "emscripten"  # a browser has none
 
 
 @dataclass(frozen=True, repr=False)  # Dask names a task by its repr, which would be huge
@@ -28,6 +31,18 @@ class _Timed(Generic[T]):
     def __call__(self) -> T:
         with within(self.seconds):
             return self.task()
+
+
+class _InLine(Executor):
+    """Runs a task as it is submitted. `_Timed` keeps it within the time."""
+
+    def submit(self, task: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
+        future: Future[T] = Future()
+        try:
+            future.set_result(task(*args, **kwargs))
+        except Exception as error:
+            future.set_exception(error)
+        return future
 
 
 @dataclass(frozen=True)
@@ -92,6 +107,8 @@ def hire(jobs: int | None = None, cluster: str | None = None) -> Iterator[Worker
 
         with process_pool(jobs) as processes:
             yield Workers(processes, usable_jobs(jobs), remote=True)
+    elif not _HAS_THREADS:
+        yield Workers(_InLine(), 1, remote=False)
     else:
         # In the main thread, PySAT would answer Ctrl-C by jumping out of the solver.
         deadline = Deadline()
