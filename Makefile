@@ -1,9 +1,11 @@
 # make        reproduce the paper's results into out/
+# make site   build the page into out/site; needs node and npm
 # make quick  run the tests that are fast and need no system package
 # make test   run all tests
 # make debian run the fast tests and reproduce on Debian's own Python
 # make floors test with the oldest versions that pyproject.toml allows
 # make lint   check style, types and the direction of imports
+# make lint-site  the same for the page's code; needs node and npm
 # make images refresh the README's pictures
 PYTHON ?= python3
 VENV ?= .venv
@@ -12,10 +14,13 @@ BIN := $(VENV)/bin
 FLOORS := $(VENV)/floors
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 
-.PHONY: reproduce quick test debian floors lint images clean
+.PHONY: reproduce site quick test debian floors lint lint-site images clean
 
 reproduce: $(VENV)/product
 	$(BIN)/rdvcert reproduce --out $(OUT)
+
+site: $(VENV)/product
+	$(BIN)/python site/build.py $(OUT)/site
 
 quick: $(VENV)/tools
 	$(BIN)/pytest --numprocesses auto -m 'not needs and not slow'
@@ -43,6 +48,9 @@ lint: $(VENV)/tools
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+lint-site: $(VENV)/product
+	$(BIN)/python site/build.py --lint
+
 images: reproduce
 	cp out/certificates/Her2Cols.async.non-rigid.any.sound.states.svg docs/images/states.svg
 	cp out/certificates/Vig2Cols.async.non-rigid.any.sound.timeline.svg docs/images/timeline.svg
@@ -59,5 +67,5 @@ $(VENV)/tools: $(VENV)/product
 	@touch $@
 
 clean:
-	rm -rf .venv
+	rm -rf .venv site/node_modules
 	find out -mindepth 1 -maxdepth 1 ! -name examples -exec rm -rf {} +

@@ -98,6 +98,7 @@ def reproduce_into(folder: Path, begin: Stage) -> Reproduction:
         sections=[(finding.title, finding.html) for finding in findings.values()],
         extra_files=theorems,
         files=list(files),
+        coq=folder / "coq",
     )
     summary = {
         "Certificates": f"{len(paper)}, all verified, in {folder / 'certificates'}",

@@ -16,17 +16,22 @@ from tests.render.cases import SPECS
 from tests.support import DATA, HOSTILE_SPEC, run
 
 HOSTILE = parse(HOSTILE_SPEC)
+PAPER = "https://arxiv.org/abs/1907.09871"
 
 
 class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
         self.tags, self.urls, self.text = set(), [], ""
+        self.ids, self.other_urls = [], []
         self.feed(path.read_text("utf-8"))
 
     def handle_starttag(self, tag, attrs):
         self.tags.add(tag)
-        self.urls += [url for key, url in attrs if key in ("href", "src") and url != "data:,"]
+        self.ids += [name for key, name in attrs if key == "id"]
+        for url in (url for key, url in attrs if key in ("href", "src")):
+            is_file = url not in ("data:,", PAPER) and not url.startswith("#")
+            (self.urls if is_file else self.other_urls).append(url)
 
     def handle_data(self, data):
         self.text += data
@@ -106,6 +111,15 @@ def test_more_sections_go_on_the_first_page(tmp_path):
     sections = [("Least <colors>", "<p><kbd>3</kbd></p>")]
     page = Page(report(grid_of([load("NoMove")], ["fsync"]), tmp_path, sections=sections)[0])
     assert "Least <colors>" in page.text and "kbd" in page.tags
+
+
+def test_the_first_page_cites_the_paper_lists_its_contents_and_links_the_coq_folder(tmp_path):
+    more = {"sections": [("Least colors", "<p>3</p>")], "coq": tmp_path / "coq"}
+    page = Page(report(grid_of([load("NoMove")], ["fsync"]), tmp_path, **more)[0])
+    assert PAPER in page.other_urls and "Défago, Heriban, Tixeuil and Wada" in page.text
+    contents = [url[1:] for url in page.other_urls if url.startswith("#")]
+    assert contents == page.ids == ["verdicts", "least-colors", "coq"]
+    assert "coq" in page.urls
 
 
 def test_the_report_names_new_settings_and_shows_a_cell_past_a_limit(tmp_path):

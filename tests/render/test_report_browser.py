@@ -1,29 +1,16 @@
 """The report in headless Chromium, from file:// addresses."""
 
-import os
-import shutil
-
 import pytest
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
+from benchmarks.site import open_chromium, resize
 from rdvcert.spec.parser import parse
 from tests.support import HOSTILE_SPEC, run
 
 pytestmark = pytest.mark.needs("chromium", "chromedriver")
-
-FLAGS = (
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--force-prefers-reduced-motion",
-)
 
 
 @pytest.fixture(scope="module")
@@ -39,14 +26,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def chromium(tmp_path_factory):
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    for flag in (*FLAGS, f"--user-data-dir={tmp_path_factory.mktemp('profile')}"):
-        options.add_argument(flag)
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+    with open_chromium(tmp_path_factory.mktemp("profile")) as driver:
         yield driver
 
 
@@ -56,11 +36,6 @@ def browser(chromium, folder):
     chromium.get((folder / "sound" / "index.html").as_uri())
     yield chromium
     assert chromium.get_log("browser") == []
-
-
-def resize(browser, width):
-    metrics = {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False}
-    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
 
 
 def find(browser, selector):

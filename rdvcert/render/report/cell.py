@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.render.claims import claim_text
-from rdvcert.render.markup import Markup, tag
+from rdvcert.render.markup import Markup, join, tag
 from rdvcert.render.pictures import View
 from rdvcert.render.report.page import INDEX, Page, badge, scrolling, section
 from rdvcert.render.report.stepper import stepper
@@ -15,7 +15,12 @@ from rdvcert.render.story import Story, explanation, story_of
 from rdvcert.render.tables import Cell
 from rdvcert.spec.printer import clean_text
 
-_HEADINGS = {View.TIMELINE: "Timeline", View.LASSO: "Lasso", View.STATES: "State graph"}
+HEADINGS = {
+    View.TIMELINE: "Timeline",
+    View.LASSO: "Lasso",
+    View.STATES: "State graph",
+    View.RULES: "Rules",
+}
 _LEAST_ZOOM = 0.75  # a picture that would have to be smaller scrolls instead
 _MOST_ZOOM = 1.25
 
@@ -50,16 +55,16 @@ def cell_page(
         *([_siblings(page, row)] if len(row) > 1 else []),
     )
     parts = [tag("p", warning, class_="warning") for warning in warnings]
-    parts.append(_evidence(certificate))
+    parts.append(section("evidence", *evidence(certificate)))
     parts += [
-        section(view, _HEADINGS[view], _figure(page, view, picture))
+        section(view, HEADINGS[view], _figure(page, view, picture))
         for view, picture in pictures.items()
         if view is not View.RULES
     ]
     spec = tag("pre", clean_text(certificate.algorithm))
     rules = tag("div", spec, _figure(page, View.RULES, pictures[View.RULES]), class_="pair")
     drawn = [picture.path for picture in pictures.values() if isinstance(picture, Picture)]
-    parts += [section("rules", "Rules", rules), _files(page, [*files, *drawn])]
+    parts += [section("rules", HEADINGS[View.RULES], rules), _files(page, [*files, *drawn])]
     title = f"{name} under {scheduler}: {certificate.verdict}"
     return page.html(title, header, tag("main", *parts))
 
@@ -79,13 +84,14 @@ def _siblings(page: Page, row: Sequence[tuple[Cell, Path]]) -> Markup:
     return tag("nav", *links, class_="siblings", aria_label="Schedulers")
 
 
-def _evidence(certificate: Certificate) -> Markup:
+def evidence(certificate: Certificate) -> tuple[str, Markup]:
+    """A heading, and the evidence in words, with a stepper if it has steps."""
     if (story := story_of(certificate)) is None:
         heading = "Proof" if certificate.verdict is Verdict.GATHERS else "No evidence"
-        return section("evidence", heading, tag("p", *explanation(certificate)))
+        return heading, tag("p", *explanation(certificate))
     words = " ".join((story.opening.removesuffix(":") + ".", _extent(story), *story.ending))
     heading = "Counterexample" if story.is_real else "Abstract counterexample"
-    return section("evidence", heading, tag("p", words), stepper(certificate, story))
+    return heading, join([tag("p", words), stepper(certificate, story)])
 
 
 def _extent(story: Story) -> str:
@@ -97,17 +103,22 @@ def _extent(story: Story) -> str:
 def _figure(page: Page, view: View, picture: Picture | str) -> Markup:
     if isinstance(picture, str):
         return tag("p", f"Not drawn: {picture}.", class_="warning")
+    url = page.url(picture.path)
+    link = tag("figcaption", tag("a", "Open the SVG", href=url))
+    return tag("figure", framed(view, picture, url), link)
+
+
+def framed(view: View, picture: Picture, url: str | None) -> Markup:
     image = tag(
         "img",
-        src=page.url(picture.path),
+        src=url,
         alt=picture.caption,
         width=picture.width,
         height=picture.height,
         style=f"min-width:{picture.width * _LEAST_ZOOM:.0f}px;"
         f"max-width:{picture.width * _MOST_ZOOM:.0f}px",
     )
-    link = tag("figcaption", tag("a", "Open the SVG", href=page.url(picture.path)))
-    return tag("figure", scrolling(image, f"Picture: {view}", "picture"), link)
+    return scrolling(image, f"Picture: {view}", "picture")
 
 
 def _files(page: Page, files: Sequence[Path]) -> Markup:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from rdvcert.certificate.claims import Verdict
 from rdvcert.convergence.records import Cell
@@ -17,6 +18,11 @@ from rdvcert.render.tables import Grid
 from rdvcert.render.tables.grid import DISTANCE_NOTE, LIMIT_MEANING, PAST_LIMIT
 
 _TITLE = "Do two robots with lights always meet?"
+_PAPER = (
+    "Using Model Checking to Formally Verify Rendezvous Algorithms for Robots with Lights in "
+    "Euclidean Space"
+)
+_PAPER_URL = "https://arxiv.org/abs/1907.09871"
 _MOST_WORDED = 8  # columns; more fit only with signs in place of words
 _MEANINGS = {
     Verdict.GATHERS: "Proved: in every fair execution, the robots meet and stay together.",
@@ -34,6 +40,12 @@ _PUBLISHED = _MEANINGS | {
 }
 
 
+class _Part(NamedTuple):
+    name: str
+    title: str
+    content: Sequence[Markup]
+
+
 def index_page(
     page: Page,
     grid: Grid,
@@ -41,6 +53,7 @@ def index_page(
     distance: Sequence[Cell] | None,
     sections: Sequence[tuple[str, str]],
     files: Sequence[Path],
+    coq: Path | None,
 ) -> str:
     cells, model = [cell for row in grid.rows for cell in row], grid.model
     counts = Counter(cell.word for cell in cells)
@@ -57,19 +70,45 @@ def index_page(
     warnings = [tag("p", text, class_="warning") for text in cautions]
     notes = [tag("p", note) for key, note in _NOTES.items() if key in grid.headings]
     table = scrolling(_verdicts(page, grid, pages), "Verdict table", "table")
-    parts = [
-        tag("section", table, tag("dl", *meanings, class_="key"), *notes, *warnings, id="verdicts")
-    ]
-    if distance:
-        parts.append(_distance(distance))
+    key = tag("dl", *meanings, class_="key")
+    verdicts = tag("section", table, key, *notes, *warnings, id="verdicts")
+    parts = [_distance(distance)] if distance else []
     for title, html in sections:
         name = "-".join(re.findall(r"\w+", title.lower()))
-        parts.append(section(name, title, scrolling(Markup(html), title, "table")))
+        parts.append(_Part(name, title, [scrolling(Markup(html), title, "table")]))
+    if coq:
+        parts.append(_theorems(page, coq))
     if files:
         links = (tag("li", page.file_link(path)) for path in files)
-        parts.append(section("files", "Files", tag("ul", *links, class_="files")))
-    header = tag("header", tag("h1", _TITLE), tag("p", lead, class_="lead"))
-    return page.html(f"rdvcert: {_TITLE}", header, tag("main", *parts))
+        parts.append(_Part("files", "Files", [tag("ul", *links, class_="files")]))
+    heading = [tag("h1", _TITLE), tag("p", lead, class_="lead"), _citation()]
+    header = tag("header", *heading, *([_contents(parts)] if parts else []))
+    others = (section(part.name, part.title, *part.content) for part in parts)
+    return page.html(f"rdvcert: {_TITLE}", header, tag("main", verdicts, *others))
+
+
+def _citation() -> Markup:
+    title = tag("a", tag("cite", _PAPER), href=_PAPER_URL)
+    authors = "Défago, Heriban, Tixeuil and Wada (arXiv:1907.09871)"
+    return tag("p", "The paper behind the model is ", title, f", by {authors}.", class_="lead")
+
+
+def _contents(parts: Sequence[_Part]) -> Markup:
+    titles = {"verdicts": "Verdicts"} | {part.name: part.title for part in parts}
+    links = (tag("li", tag("a", title, href=f"#{name}")) for name, title in titles.items())
+    return tag("nav", tag("ul", *links, class_="contents"), aria_label="Contents")
+
+
+def _theorems(page: Page, folder: Path) -> _Part:
+    words = tag(
+        "p",
+        "The folder ",
+        page.file_link(folder),
+        " has a theorem for each verdict of the first table, and the library that they need. Run ",
+        tag("code", "make"),
+        " there to prove them.",
+    )
+    return _Part("coq", "Coq theorems", [words])
 
 
 def _verdicts(page: Page, grid: Grid, pages: Sequence[Sequence[Path | None]]) -> Markup:
@@ -93,7 +132,7 @@ def _head(names: Sequence[str]) -> Markup:
     return tag("thead", tag("tr", *(tag("th", tag("span", name), scope="col") for name in names)))
 
 
-def _distance(cells: Sequence[Cell]) -> Markup:
+def _distance(cells: Sequence[Cell]) -> _Part:
     lead = (
         "From a distance X, robot A makes its pending move while robot B runs n ≥ 1 cycles of one "
         "move; either may be stopped after δ. Each row is a claim on the final distance. A "
@@ -114,7 +153,7 @@ def _distance(cells: Sequence[Cell]) -> Markup:
     head = _head(("A pending", "B repeats", "claimed distance", "status", "findings"))
     table = tag("table", head, tag("tbody", *rows), class_="distance")
     heading = "The distance table"
-    return section("distance", heading, tag("p", lead), scrolling(table, heading, "table"))
+    return _Part("distance", heading, [tag("p", lead), scrolling(table, heading, "table")])
 
 
 def _formula(formula: object) -> Markup:

@@ -24,7 +24,8 @@ function drawRobot(element, events, me, other) {
   }
 }
 
-function setUp(stepper) {
+// A stepper that is `alone` on its page keeps its step in the address, and takes all arrow keys.
+function setUp(stepper, alone) {
   const one = (selector) => stepper.querySelector(selector);
   const all = (selector) => [...stepper.querySelectorAll(selector)];
   const [list, slider, began] = [".steps", "input", ".began"].map(one);
@@ -56,7 +57,7 @@ function setUp(stepper) {
 
   // Replacing the address keeps the step through a reload, and the back button leaves the page.
   function remember() {
-    history.replaceState(null, "", `#step-${current}`);
+    if (alone) history.replaceState(null, "", `#step-${current}`);
   }
 
   function pause() {
@@ -74,11 +75,11 @@ function setUp(stepper) {
   function advance() {
     show(current === last ? 0 : current + 1);
     remember();
-    if (current === last) pause();
+    if (current === last || !stepper.isConnected) pause();
   }
 
   function showAddressed() {
-    const match = /^#step-(\d+)$/.exec(location.hash);
+    const match = alone && /^#step-(\d+)$/.exec(location.hash);
     show(match ? Number(match[1]) : current);
   }
 
@@ -92,8 +93,8 @@ function setUp(stepper) {
   });
   slider.addEventListener("input", () => go(Number(slider.value)));
   items.forEach((item, number) => item.addEventListener("click", () => go(number)));
-  window.addEventListener("hashchange", showAddressed);
-  document.addEventListener("keydown", (event) => {
+  if (alone) window.addEventListener("hashchange", showAddressed);
+  (alone ? document : stepper).addEventListener("keydown", (event) => {
     const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
     const wide = event.target.closest(".scroll");
     if (modified || (wide && wide.scrollWidth > wide.clientWidth)) return;
@@ -115,4 +116,6 @@ function setUp(stepper) {
   show(current);
 }
 
-document.querySelectorAll(".stepper").forEach(setUp);
+document.querySelectorAll(".stepper").forEach((stepper) => setUp(stepper, true));
+// A page that adds a stepper later says so with this event.
+document.addEventListener("stepper-added", (event) => setUp(event.target, false));

@@ -25,13 +25,14 @@ def write_report(
     sections: Sequence[tuple[str, str]] = (),
     extra_files: Mapping[Path, Sequence[Path]] | None = None,
     files: Sequence[Path] = (),
+    coq: Path | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Path:
     """Write `folder/index.html`, and beside each certificate its page and pictures.
 
     `certificates` are the cells' verified files, row by row, and `None` past a limit. `sections`
-    are titles with HTML for the first page, which also links `files`. A cell's page also links
-    its `extra_files`. `progress` is called once before each cell.
+    are titles with HTML for the first page, which also links `files` and the folder `coq`. A
+    cell's page also links its `extra_files`. `progress` is called once before each cell.
     """
     index = free_index(folder)
     columns, pages = len(grid.rows[0]), []
@@ -53,7 +54,8 @@ def write_report(
                 write_atomically(page.path, html)
     for name in (STYLE, SCRIPT):
         write_atomically(folder / name, Path(__file__).with_name(name).read_bytes())
-    write_atomically(index, index_page(Page(index, folder), grid, pages, distance, sections, files))
+    html = index_page(Page(index, folder), grid, pages, distance, sections, files, coq)
+    write_atomically(index, html)
     return index
 
 
