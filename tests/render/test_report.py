@@ -114,12 +114,13 @@ def test_more_sections_go_on_the_first_page(tmp_path):
 
 
 def test_the_first_page_cites_the_paper_lists_its_contents_and_links_the_coq_folder(tmp_path):
+    write_atomically(tmp_path / "coq" / "NoMove.v", "")
     more = {"sections": [("Least colors", "<p>3</p>")], "coq": tmp_path / "coq"}
     page = Page(report(grid_of([load("NoMove")], ["fsync"]), tmp_path, **more)[0])
     assert PAPER in page.other_urls and "Défago, Heriban, Tixeuil and Wada" in page.text
     contents = [url[1:] for url in page.other_urls if url.startswith("#")]
     assert contents == page.ids == ["verdicts", "least-colors", "coq"]
-    assert "coq" in page.urls
+    assert "coq/index.html" in page.urls and "NoMove.v" in Page(tmp_path / "coq/index.html").urls
 
 
 def test_the_report_names_new_settings_and_shows_a_cell_past_a_limit(tmp_path):

@@ -1,4 +1,4 @@
-"""The first page: the verdict table and the distance table."""
+"""The first page, with the verdict table and the distance table, and that of the Coq folder."""
 
 import re
 from collections import Counter
@@ -13,7 +13,7 @@ from rdvcert.model.settings import Model
 from rdvcert.render import tables
 from rdvcert.render.claims import counted
 from rdvcert.render.markup import Markup, join, tag
-from rdvcert.render.report.page import Page, badge, scrolling, section
+from rdvcert.render.report.page import INDEX, Page, badge, scrolling, section
 from rdvcert.render.tables import Grid
 from rdvcert.render.tables.grid import DISTANCE_NOTE, LIMIT_MEANING, PAST_LIMIT
 
@@ -23,6 +23,7 @@ _PAPER = (
     "Euclidean Space"
 )
 _PAPER_URL = "https://arxiv.org/abs/1907.09871"
+_COQ = "Coq theorems"
 _MOST_WORDED = 8  # columns; more fit only with signs in place of words
 _MEANINGS = {
     Verdict.GATHERS: "Proved: in every fair execution, the robots meet and stay together.",
@@ -103,12 +104,26 @@ def _theorems(page: Page, folder: Path) -> _Part:
     words = tag(
         "p",
         "The folder ",
-        page.file_link(folder),
+        tag("a", tag("code", folder.name), href=page.url(folder / INDEX)),
         " has a theorem for each verdict of the first table, and the library that they need. Run ",
         tag("code", "make"),
         " there to prove them.",
     )
-    return _Part("coq", "Coq theorems", [words])
+    return _Part("coq", _COQ, [words])
+
+
+def folder_page(page: Page) -> str:
+    """The files of the Coq folder, as many web servers list no folder."""
+    folder = page.path.parent
+    paths = [*folder.glob("Makefile"), *sorted(folder.glob("*.v"))]
+    paths += sorted(folder.glob("theories/**/*.v"))
+    links = (
+        tag("li", tag("a", tag("code", path.relative_to(folder).as_posix()), href=page.url(path)))
+        for path in paths
+    )
+    back = tag("a", "← All verdicts", href=page.url(page.folder / INDEX), class_="back")
+    header = tag("header", back, tag("h1", _COQ))
+    return page.html(_COQ, header, tag("main", tag("ul", *links, class_="files")))
 
 
 def _verdicts(page: Page, grid: Grid, pages: Sequence[Sequence[Path | None]]) -> Markup:

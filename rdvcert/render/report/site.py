@@ -11,7 +11,7 @@ from rdvcert.errors import InputError, LimitError
 from rdvcert.files import write_atomically
 from rdvcert.render.pictures.views import View, figures, fitting_views, picture_path
 from rdvcert.render.report.cell import Picture, cell_page
-from rdvcert.render.report.index import index_page
+from rdvcert.render.report.index import folder_page, index_page
 from rdvcert.render.report.page import INDEX, SCRIPT, STYLE, Page, is_ours
 from rdvcert.render.tables import Grid
 
@@ -54,6 +54,9 @@ def write_report(
                 write_atomically(page.path, html)
     for name in (STYLE, SCRIPT):
         write_atomically(folder / name, Path(__file__).with_name(name).read_bytes())
+    if coq:
+        listing = free_index(coq)
+        write_atomically(listing, folder_page(Page(listing, folder)))
     html = index_page(Page(index, folder), grid, pages, distance, sections, files, coq)
     write_atomically(index, html)
     return index
