@@ -20,13 +20,14 @@ def compiled(source: bytes, name: str) -> bytes:
 
 
 def imported_files() -> set[str]:
-    """Those behind a first verdict and its story."""
+    """Those behind a first verdict, its story, and an error in a spec."""
     sys.path.append(str(UNPACKED))
     calls = import_module("rdvcert.page.calls")
     context = calls.Context(b"", lambda _: None)
     text = calls.catalog(context).value["examples"][0]["text"]
     certificate = calls.check(context, text, "async", {}, None).data
     calls.story(context._replace(data=certificate))
+    calls.read(context, "(")
     return {getattr(module, "__file__", None) or "" for module in sys.modules.values()}
 
 

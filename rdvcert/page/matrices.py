@@ -36,6 +36,12 @@ def dot(weights: Sequence[Fraction], rows: Rows) -> array:
     return array(sum(w * x for w, x in zip(weights, column, strict=True)) for column in columns)
 
 
+def vstack(blocks: Iterable[array]) -> array:
+    """Each is a matrix or one row."""
+    matrices = (block if isinstance(block[0], array) else [block] for block in blocks)
+    return array(row for matrix in matrices for row in matrix)
+
+
 def _eigenvalues(matrix: Rows) -> list[Fraction]:
     """Scaled to integers, a matrix has rational eigenvalues that are integers."""
     scale = lcm(*(x.denominator for row in matrix for x in row))

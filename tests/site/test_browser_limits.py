@@ -9,6 +9,8 @@ import pytest
 
 import rdvcert
 from rdvcert.explore.deadline import tick
+from rdvcert.explore.zones import refutation
+from rdvcert.explore.zones.laps import likely_ratios
 from rdvcert.page import matrices
 from rdvcert.synthesis.run import workers
 from rdvcert.synthesis.run.clock import Clock
@@ -51,8 +53,18 @@ def test_other_eigenvalues_are_left_out():
         assert matrices.linalg.eigvals(matrix) == [5]
 
 
-def test_zones_find_the_same_execution_without_numpy(monkeypatch):
-    expected = rdvcert.check("ToHalf", "ssync", model="zones")
-    assert expected.verdict == "fails"
-    monkeypatch.setitem(sys.modules, "numpy", matrices)
-    assert rdvcert.check("ToHalf", "ssync", model="zones") == expected
+@pytest.mark.slow
+@pytest.mark.parametrize("spec", ["ToHalf", "ThreeBands"])  # the second has moves cut short
+def test_zones_find_the_same_ratios_without_numpy(spec, monkeypatch):
+    found = []
+
+    def both_ways(cycle):
+        with monkeypatch.context() as browser:
+            browser.setitem(sys.modules, "numpy", matrices)
+            without = set(likely_ratios(cycle))
+        found.append((without, set(likely_ratios(cycle))))
+        return likely_ratios(cycle)
+
+    monkeypatch.setattr(refutation, "likely_ratios", both_ways)
+    rdvcert.check(spec, start="any", model="zones")
+    assert found and all(without == expected for without, expected in found)

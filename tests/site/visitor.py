@@ -40,7 +40,11 @@ class Visitor:
         return dict(zip(self.texts("#row span"), self.texts("#row small"), strict=True))
 
     def wait(self, condition):
-        return WebDriverWait(self.browser, 240, poll_frequency=0.15).until(lambda _: condition())
+        def met(_):
+            assert "Python has stopped" not in (notice := self.texts("#notice")[0]), notice
+            return condition()
+
+        return WebDriverWait(self.browser, 240, poll_frequency=0.15).until(met)
 
     def sees(self, selector, words):
         self.wait(lambda: any(words in text for text in self.texts(selector)))
