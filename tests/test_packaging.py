@@ -27,7 +27,9 @@ def wheel(folder):
 
 
 def git_url(folder):
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".*", "out", "__pycache__"))
+    shutil.copytree(
+        ROOT, folder, ignore=shutil.ignore_patterns(".*", "out", "__pycache__", "node_modules")
+    )
     identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
     for arguments in (("init",), ("add", "."), (*identity, "commit", "-m", "Snapshot")):
         call("git", *arguments, cwd=folder)
