@@ -39,6 +39,7 @@ def _named(kind: str) -> Callable[[Node], bool]:
 
 
 KINDS: dict[str, Callable[[Node], bool]] = {
+    "rounds": _named("rounds"),
     "sketch": _named("sketch"),
     "adversary": _is_about_any_colors,
     "exhaustion": _is_none,
