@@ -4,33 +4,39 @@ import json
 from collections.abc import Callable, Iterable
 from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from rdvcert.api import arguments
 from rdvcert.api.arguments import PathLike
 from rdvcert.api.evidence import read
 from rdvcert.api.questions import chosen_schedulers
-from rdvcert.api.search_result import SearchResult, saved
-from rdvcert.api.searching import search
+from rdvcert.api.search_result import SearchResult, result_of, saved
+from rdvcert.api.searching import question_from
 from rdvcert.api.tables import format_of
 from rdvcert.certificate.rejection import Rejected
-from rdvcert.errors import LimitError, ToolError
+from rdvcert.errors import InputError, ToolError
 from rdvcert.files import write_atomically
+from rdvcert.model.settings import Model
 from rdvcert.render import least
 from rdvcert.render.markup import Markup
-from rdvcert.spec.algorithm import Lights
+from rdvcert.spec.algorithm import Lights, parse_lights
+
+if TYPE_CHECKING:
+    from rdvcert.synthesis.question import Question
 
 FORMATS = (*least.FORMATS, "json")
+
+_USUAL = {"moves": "non-rigid", "start": "any", "model": "sound"}
 
 Progress = Callable[[str], None]
 
 
 class _Entry(NamedTuple):
-    scheduler: str
-    lights: str
-    class_l: bool
+    question: "Question"
+    """For the most colors that were to be tried."""
     results: tuple[SearchResult, ...]
-    """The algorithm found and any bound below it, or else the adversary."""
+    """The algorithm found, if any, and then the bound or the adversary, if any."""
+    any_fraction: bool
 
     @property
     def cell(self) -> least.Cell:
@@ -38,8 +44,18 @@ class _Entry(NamedTuple):
             least.Link(_label(each), each.statement, next(iter(each.certificates), None))
             for each in self.results
         )
-        colors = self.results[0].colors
-        return least.Cell(self.scheduler, self.lights, self.class_l, colors, tuple(links))
+        space, settings, first = self.question.space, self.question.settings, self.results[0]
+        words = settings.as_text(space.colors)
+        return least.Cell(
+            scheduler=words.pop("scheduler"),
+            lights=space.lights.value,
+            class_l=space.class_l,
+            settings=words,
+            colors=first.colors if first else None,
+            more_than=None if first else first.colors,
+            any_fraction=self.any_fraction,
+            links=tuple(links),
+        )
 
 
 def _label(result: SearchResult) -> str:
@@ -61,14 +77,19 @@ class LeastColors:
         return list(map(self._record, self._entries))
 
     def _record(self, entry: _Entry) -> dict[str, Any]:
-        scheduler, lights, class_l, results = entry
-        record = {
-            "scheduler": scheduler,
-            "lights": lights,
-            "class_l": class_l,
-            "colors": results[0].colors,
+        cell, results = entry.cell, entry.results
+        record: dict[str, Any] = {
+            "scheduler": cell.scheduler,
+            "lights": cell.lights,
+            "class_l": cell.class_l,
+            "colors": cell.colors,
+            "any_fraction": cell.any_fraction,
             "certificates": [str(path) for each in results for path in each.certificates],
         }
+        if cell.more_than:
+            record["more_than"] = cell.more_than
+        if cell.settings != _USUAL:
+            record |= entry.question.settings.record(entry.question.space.colors)
         if self._theorems:
             return {**record, "theorems": [self._theorems[each.evidence[0]] for each in results]}
         return record
@@ -105,45 +126,58 @@ def text_for(table: LeastColors, layout: str, file: Path | None) -> str:
 def least_colors(
     schedulers: str | Iterable[str] | None = None,
     *,
+    lights: str | Iterable[str] | None = None,
+    class_l: bool = False,
+    colors: int | None = None,
+    moves: str | None = "non-rigid",
+    start: str | None = "any",
+    model: str = "sound",
+    bound: int | None = None,
+    faults: str | None = "none",
+    goal: str | None = "gather",
     out: PathLike | None = None,
     coq: bool = False,
     progress: Progress | None = None,
 ) -> LeastColors:
     """Compute the least number of colors for each kind of light, by default under the twelve.
 
-    Specs and certificates are written only if `out` names a folder. With `coq`, Coq proves each
-    certificate too. `progress` is told how far the work has got.
+    `lights` and `class_l` keep only those columns. No more than `colors` colors are tried, and the
+    settings are those of `search`. Specs and certificates are written only if `out` names a folder.
+    With `coq`, Coq proves each certificate too. `progress` is told how far the work has got.
     """
+    from rdvcert.synthesis.least import least as settle
+    from rdvcert.synthesis.run.clock import Clock
+
     names = [scheduler.name for scheduler in chosen_schedulers(schedulers, ("all",))]
+    classes = (True,) if arguments.flag("class_l", class_l) else (False, True)
+    given = {"moves": moves, "start": start, "model": model, "faults": faults, "goal": goal}
+    questions = []
+    for name, kind, in_class_l in product(names, _chosen_lights(lights), classes):
+        flags = {"class_l": in_class_l, "keep": kind is Lights.EXTERNAL}
+        questions.append(question_from(kind, colors, name, bound, flags, given))
     folder = None if out is None else arguments.path("out", out)
     arguments.callback("progress", progress)
     if coq := arguments.flag("coq", coq):
         from rdvcert.export.coq.compiler import Compiler
 
+        if questions[0].settings.model is Model.PUBLISHED:
+            raise InputError("Coq has no theorem for a bound of the published model; use sound")
         Compiler.find()  # if there is none, say so before the searches
-    entries = []
-    for scheduler, lights, class_l in product(names, Lights, (False, True)):
-        results = _settle(scheduler, lights, class_l, progress)
-        written = tuple(saved(result, folder) for result in results)
-        entries.append(_Entry(scheduler, lights.value, class_l, written))
+    entries, clock = [], Clock(progress=progress)
+    for question in questions:
+        algorithm, below, any_fraction = settle(question, clock)
+        results = (saved(result_of(each), folder) for each in (algorithm, below) if each)
+        entries.append(_Entry(question, tuple(results), any_fraction))
     return LeastColors(entries, _prove(_evidence(entries), progress) if coq else {})
 
 
-def _settle(
-    scheduler: str, lights: Lights, class_l: bool, progress: Progress | None
-) -> tuple[SearchResult, ...]:
-    asked: dict[str, Any] = {"class_l": class_l, "scheduler": scheduler, **least.SETTINGS}
-    keep = lights is Lights.EXTERNAL
-    result = search(lights, minimal=True, keep=keep, progress=progress, **asked)
-    if result.any_colors:
-        return (result,)
-    bound = result.fewer[-1:]
-    if not result or any(each.undecided for each in bound):
-        reason = (bound[0] if result else result).statement
-        raise LimitError(f"the least number of colors stays open. {reason}")
-    # An algorithm that needs no `--` makes the cell hold for external lights of either kind.
-    plain = keep and search(lights, result.colors, progress=progress, **asked)
-    return (plain or result, *bound)
+def _chosen_lights(lights: object) -> list[Lights]:
+    if lights is None:
+        return list(Lights)
+    is_several = isinstance(lights, Iterable) and not isinstance(lights, str | bytes)
+    words = cast(Iterable[object], lights) if is_several else [lights]
+    chosen = [parse_lights(arguments.text("lights", word)) for word in words]
+    return list(dict.fromkeys(chosen or Lights))
 
 
 def _results(entries: list[_Entry]) -> list[SearchResult]:

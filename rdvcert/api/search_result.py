@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from rdvcert.api import arguments
+from rdvcert.api.evidence import read_valid, story
 from rdvcert.api.search_files import save_answer
 from rdvcert.spec.algorithm import Algorithm
 
 if TYPE_CHECKING:
-    from rdvcert.synthesis.outcome import Answer
+    from rdvcert.synthesis.outcome import Answer, Survivor
 
 _MOST_SHOWN = 10  # algorithms in a notebook
 
@@ -42,6 +43,8 @@ class SearchResult:
     """Whether the `none` or the count leaves out tables that may really gather."""
     parts: tuple["SearchResult", ...] = ()
     """With several schedulers, the result for each. The other fields then sum these up."""
+    families: tuple[dict[str, Any], ...] = field(default=(), hash=False)
+    """With `any_fraction`, the families of tables that survive, as in the command's JSON."""
     evidence: tuple[bytes, ...] = field(default=(), repr=False, compare=False)
     """The contents of its certificates, whether or not these were written."""
     _answer: "Answer | None" = field(default=None, repr=False, compare=False)
@@ -54,6 +57,13 @@ class SearchResult:
         out = arguments.path("folder", folder)
         saved = (save_answer(answer, out) for answer, _ in self._searches())
         return [path for files in saved for path in (*files.specs, *files.certificates)]
+
+    def explain(self) -> str:
+        """The evidence in plain words. Of a `none` for any fraction, that is its cases."""
+        if self.parts:
+            return "\n\n".join(f"{part.title}:\n{part.explain()}" for part in self.parts)
+        stories = ("\n".join(story(read_valid(data))) for data in self.evidence)
+        return "\n\n".join(stories) or self.statement
 
     def record(self) -> dict[str, object]:
         """What `search --json` prints: one shape, however many searches there were."""
@@ -84,6 +94,9 @@ class SearchResult:
             shown += [Markup(rules_html(found)) for found in each.algorithms[:_MOST_SHOWN]]
             if (more := len(each.algorithms) - _MOST_SHOWN) > 0:
                 shown += [tag("p", f"And {more:,} more in ", tag("code", "algorithms"), ".")]
+            shown += [tag("pre", family_text(family)) for family in each.families[:_MOST_SHOWN]]
+            if (more := len(each.families) - _MOST_SHOWN) > 0:
+                shown += [tag("p", f"And {more:,} more in ", tag("code", "families"), ".")]
         return inline.block(*shown)
 
 
@@ -100,9 +113,33 @@ def result_of(answer: "Answer") -> SearchResult:
         title=question.title,
         any_colors=question.colors is None,
         undecided=answer.undecided,
+        families=tuple(map(_family, answer.survivors)),
         evidence=(answer.none,) if answer.none else tuple(each.certificate for each in solutions),
         _answer=answer,
     )
+
+
+def _family(survivor: "Survivor") -> dict[str, Any]:
+    from rdvcert.certificate.rounds.families import unknowns
+    from rdvcert.render.families import family_lines
+
+    return {
+        "rules": family_lines(survivor.space, survivor.family),
+        "free": [f"x{number}" for number in sorted(unknowns(survivor.family))],
+        "proved": survivor.values is not None,
+        "algorithm": survivor.name or None,
+        "values": {f"x{number}": str(x) for number, x in (survivor.values or {}).items()},
+    }
+
+
+def family_text(family: dict[str, Any]) -> str:
+    """One of `SearchResult.families`, for a person."""
+    free = f"free {', '.join(family['free'])}" if family["free"] else "no free fraction"
+    values = ", ".join(f"{name} = {value}" for name, value in family["values"].items())
+    standing = "neither refuted nor proved"
+    if family["proved"]:
+        standing = f"proved{f' for {values}' * bool(values)}, as {family['algorithm']}"
+    return "\n  ".join([f"A family with {free}; {standing}:", *family["rules"]])
 
 
 def saved(result: SearchResult, out: Path | None) -> SearchResult:
@@ -133,19 +170,22 @@ def combined(parts: Sequence[SearchResult]) -> SearchResult:
         any_colors=all(part.any_colors for part in parts),
         undecided=any(part.undecided for part in parts),
         parts=tuple(parts),
+        families=tuple(each for part in parts for each in part.families),
         evidence=tuple(each for part in parts for each in part.evidence),
     )
 
 
 def _record(answer: "Answer", result: SearchResult) -> dict[str, object]:
+    asked = answer.question.record()
     return {
-        **answer.question.record(),
+        **asked,
         "result": result.result,
         "count": result.count,
         "refuted": result.refuted,
         "undecided": result.undecided,
         "statement": result.statement,
         **_files([result]),
+        **({"families": list(result.families)} if asked.get("any_fraction") else {}),
     }
 
 

@@ -3,12 +3,16 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from numbers import Real
+from typing import TYPE_CHECKING, Any
 
 from rdvcert.api import arguments
 from rdvcert.api.questions import chosen_schedulers
 from rdvcert.api.search_result import SearchResult, combined, result_of, saved
 from rdvcert.errors import InputError
 from rdvcert.spec.algorithm import is_oblivious
+
+if TYPE_CHECKING:
+    from rdvcert.synthesis.question import Question
 
 __all__ = ["SearchResult", "search"]
 
@@ -19,6 +23,7 @@ def search(
     *,
     class_l: bool = False,
     keep: bool = False,
+    any_fraction: bool = False,
     scheduler: str | Iterable[str] = "async",
     moves: str | None = "non-rigid",
     start: str | None = "any",
@@ -38,7 +43,8 @@ def search(
 ) -> SearchResult:
     """Find an algorithm with these lights and colors that gathers, or show that there is none.
 
-    `keep` lets rules for external lights keep their color. `scheduler` may name several.
+    `keep` lets rules for external lights keep their color, and `any_fraction` lets all rules move
+    by any real fraction of the distance. `scheduler` may name several.
     `count` counts the tables that gather, and `all_solutions` returns them up to renaming.
     `minimal` tries 1, 2, ... up to `colors` colors; without `colors`, it first asks whether any
     number suffices. Files are written only if `out` names a folder; a search that `timeout`
@@ -48,7 +54,6 @@ def search(
     """
     from rdvcert.synthesis.answers import answers
     from rdvcert.synthesis.outcome import Options
-    from rdvcert.synthesis.question import PALETTE, parse_question
     from rdvcert.synthesis.run.clock import Clock
 
     minimal = arguments.flag("minimal", minimal)
@@ -58,20 +63,17 @@ def search(
         raise InputError(
             "give --colors N, or --minimal to find the least N (in Python: colors, minimal)"
         )
+    if arguments.flag("any_fraction", any_fraction) and arguments.flag("count", count):
+        raise InputError(
+            "tables that move by any fraction cannot be counted; --all lists their families "
+            "(in Python: all_solutions)"
+        )
     arguments.callback("progress", progress)
     arguments.callback("on_result", on_result)
     given = {"moves": moves, "start": start, "model": model, "faults": faults, "goal": goal}
-    texts = {key: arguments.text(key, text) for key, text in given.items() if text is not None}
+    flags = {"class_l": class_l, "keep": keep, "any_fraction": any_fraction}
     questions = [
-        parse_question(
-            arguments.text("lights", lights),
-            len(PALETTE) if colors is None else _colors(colors),
-            arguments.flag("class_l", class_l),
-            each.name,
-            keep=arguments.flag("keep", keep),
-            bound=None if bound is None else arguments.whole("bound", bound, 1),
-            **texts,
-        )
+        question_from(lights, colors, each.name, bound, flags, given)
         for each in chosen_schedulers(scheduler)
     ]
     options = Options(
@@ -89,6 +91,28 @@ def search(
         if on_result:
             on_result(result)
     return combined([replace(last, fewer=tuple(fewer)) for *fewer, last in results.values()])
+
+
+def question_from(
+    lights: str,
+    colors: int | None,
+    scheduler: str,
+    bound: int | None,
+    flags: dict[str, bool],
+    texts: dict[str, str | None],
+) -> "Question":
+    """From a caller's arguments, whose types are not yet known to be right."""
+    from rdvcert.synthesis.question import PALETTE, parse_question
+
+    given: dict[str, Any] = {key: arguments.flag(key, flag) for key, flag in flags.items()}
+    given |= {key: arguments.text(key, text) for key, text in texts.items() if text is not None}
+    return parse_question(
+        arguments.text("lights", lights),
+        len(PALETTE) if colors is None else _colors(colors),
+        scheduler=scheduler,
+        bound=None if bound is None else arguments.whole("bound", bound, 1),
+        **given,
+    )
 
 
 def _colors(colors: object) -> int:

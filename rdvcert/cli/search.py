@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from rdvcert.api.search_result import family_text
 from rdvcert.api.searching import SearchResult, search
 from rdvcert.cli import options
 from rdvcert.cli.output import ProgressBar, Status, echo_json, paint, warn
@@ -17,9 +18,11 @@ Examples:
   rdvcert search --lights full --colors 2 --class-l -s ssync --count --all
   rdvcert search --lights external --colors 3 --moves rigid --start BLACK -s all
   rdvcert search --lights full --minimal --faults mobility
+  rdvcert search --lights external --colors 2 --keep --any-fraction -s ssync
   rdvcert search --lights internal --minimal -s ssync
   rdvcert search --lights external --colors 6 --jobs 2 --timeout 60
 """
+_MOST_LINES = 80  # of a story that is told unasked
 _STATUS = {"found": Status.GOOD, "none": Status.BAD, "incomplete": Status.OPEN}
 
 
@@ -39,6 +42,7 @@ _STATUS = {"found": Status.GOOD, "none": Status.BAD, "incomplete": Status.OPEN}
 )
 @click.option("--class-l", is_flag=True, help="Rules may not test whether the robots are gathered.")
 @click.option("--keep", is_flag=True, help="Rules for external lights may keep their color (--).")
+@click.option("--any-fraction", is_flag=True, help="Rules may move by any real fraction of d.")
 @options.settings("async", "non-rigid", "any", faults="none", goal="gather", distance=False)
 @click.option("--minimal", is_flag=True, help="Try 1, 2, ... colors until an algorithm is found.")
 @click.option("--count", is_flag=True, help="Count every table that gathers.")
@@ -73,7 +77,8 @@ def command(schedulers: tuple[str, ...], out: Path, as_json: bool, **asked: Any)
         bar.wipe()
         warn(result.warnings)
         if not as_json:
-            click.echo(f"{result.title}: {paint(result.result)}\n{_details(result)}\n")
+            details = _details(result, with_story=asked["any_fraction"])
+            click.echo(f"{result.title}: {paint(result.result)}\n{details}\n")
 
     try:
         with bar:
@@ -88,13 +93,19 @@ def command(schedulers: tuple[str, ...], out: Path, as_json: bool, **asked: Any)
     raise click.exceptions.Exit(_STATUS[whole.result])
 
 
-def _details(result: SearchResult) -> str:
+def _details(result: SearchResult, with_story: bool = False) -> str:
     # A path must stay in one piece, to be copied.
     parts = [fill(result.statement, 96, break_long_words=False, break_on_hyphens=False)]
     for algorithm, spec, certificate in zip(
         result.algorithms, result.specs, result.certificates, strict=False
     ):
         parts += ["", algorithm.text, f"spec:        {spec}", f"certificate: {certificate}"]
+    for family in result.families:
+        parts += ["", family_text(family)]
+    if result.result == "none" and with_story:
+        story = result.explain()
+        is_short = len(story.splitlines()) <= _MOST_LINES
+        parts += ["", story, ""] if is_short else ["'rdvcert verify --explain' tells its cases."]
     if result.result == "none":
         parts += [f"certificate: {path}" for path in result.certificates]
     return indent("\n".join(parts), "  ")

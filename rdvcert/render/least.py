@@ -13,16 +13,15 @@ from urllib.parse import quote
 from rdvcert.render import inline, latex
 from rdvcert.render.markup import Markup, join, tag
 
-SETTINGS = {"moves": "non-rigid", "start": "any", "model": "sound"}
-"""Those of every cell."""
 
-_INFINITY = "∞"
-_LEGEND = (
-    "The least number of colors with which two robots gather ({moves} moves, start {start}, "
-    "{model} model). A number is least among tables with the moves STAY, M2H and M2O, also if "
-    "external lights may keep their color. {infinity}: no number suffices, even with moves by any "
-    "fraction of the distance. Class L: rules do not test whether the robots are gathered."
-)
+class _Signs(NamedTuple):
+    infinity: str = "∞"
+    more: str = ">"
+    three_moves: str = "†"
+
+
+_PLAIN = _Signs()
+_PHRASES = {"moves": "{} moves", "model": "{} model", "faults": "{} faults"}
 
 
 class Link(NamedTuple):
@@ -35,8 +34,14 @@ class Cell(NamedTuple):
     scheduler: str
     lights: str
     class_l: bool
+    settings: dict[str, str]
+    """All but the scheduler, as users write them. They are the same in every cell."""
     colors: int | None
-    """`None` where no number suffices."""
+    """`None` where no number suffices, or none that was tried."""
+    more_than: int | None
+    """The most colors that were tried, if they do not suffice."""
+    any_fraction: bool
+    """Whether its bound covers more than the three moves."""
     links: tuple[Link, ...]
     """To its certificates."""
 
@@ -48,12 +53,27 @@ def _lines(cells: Sequence[Cell], show: Callable[[Cell], str]) -> list[list[str]
     return [["scheduler", *header], *([row[0].scheduler, *map(show, row)] for row in rows)]
 
 
-def _number(infinity: str = _INFINITY) -> Callable[[Cell], str]:
-    return lambda cell: str(cell.colors or infinity)
+def _number(signs: _Signs = _PLAIN) -> Callable[[Cell], str]:
+    def show(cell: Cell) -> str:
+        number = f"{signs.more}{cell.more_than}" if cell.more_than else cell.colors
+        return f"{number or signs.infinity}{'' if cell.any_fraction else signs.three_moves}"
+
+    return show
 
 
-def _legend(infinity: str = _INFINITY) -> str:
-    return _LEGEND.format(**SETTINGS, infinity=infinity)
+def _legend(cells: Sequence[Cell], signs: _Signs = _PLAIN) -> str:
+    settings = cells[0].settings.items()
+    words = ", ".join(_PHRASES.get(key, f"{key} {{}}").format(text) for key, text in settings)
+    sentences = [
+        f"The least number of colors with which two robots gather ({words}).",
+        "Moves may be by any fraction of the distance, and external lights may keep their color.",
+        f"{signs.infinity}: no number suffices.",
+    ]
+    if any(cell.more_than for cell in cells):
+        sentences.append(f"{signs.more}n: n colors do not suffice, and no more were tried.")
+    if not all(cell.any_fraction for cell in cells):
+        sentences.append(f"{signs.three_moves}: the bound is only for STAY, M2H and M2O.")
+    return " ".join([*sentences, "Class L: rules do not test whether the robots are gathered."])
 
 
 def as_text(cells: Sequence[Cell]) -> str:
@@ -61,31 +81,37 @@ def as_text(cells: Sequence[Cell]) -> str:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
     rows = ("  ".join(map(str.ljust, words, widths)).rstrip() for words in lines)
-    return "\n".join([*rows, "", fill(_legend(), 96), ""])
+    return "\n".join([*rows, "", fill(_legend(cells), 96), ""])
 
 
 def as_markdown(cells: Sequence[Cell]) -> str:
     header, *body = _lines(cells, _number())
     rows = (f"| `{name}` | {' | '.join(words)} |" for name, *words in body)
     top = [f"| {' | '.join(header)} |", "|---" * len(header) + "|"]
-    return "\n".join([*top, *rows, "", _legend(), ""])
+    return "\n".join([*top, *rows, "", _legend(cells), ""])
 
 
 def as_csv(cells: Sequence[Cell]) -> str:
-    header, *body = _lines(cells, _number("inf"))  # which pandas and R read as a number
+    signs = _Signs("inf", three_moves="")  # so that pandas and R read numbers
+    header, *body = _lines(cells, _number(signs))
+    settings = cells[0].settings
+    rows = [[*header, *settings], *([*row, *settings.values()] for row in body)]
+    if not all(cell.any_fraction for cell in cells):
+        marks = _lines(cells, lambda cell: str(cell.any_fraction).lower())
+        marks[0] = [f"any fraction: {name}" for name in header]
+        rows = [row + mark[1:] for row, mark in zip(rows, marks, strict=True)]
     buffer = io.StringIO()
-    rows = [[*header, *SETTINGS], *([*row, *SETTINGS.values()] for row in body)]
     csv.writer(buffer, lineterminator="\n").writerows(rows)
     return buffer.getvalue()
 
 
 def as_latex(cells: Sequence[Cell]) -> str:
-    infinity = r"$\infty$"
-    header, *body = _lines(cells, _number(infinity))
+    signs = _Signs(r"$\infty$", "$>$", r"$^\dagger$")
+    header, *body = _lines(cells, _number(signs))
     stacks = (name.partition(", ") for name in header)
     head = " & ".join(rf"\shortstack{{\strut {top}\\\strut {below}}}" for top, _, below in stacks)
     columns = ["l", "c" * (len(header) - 1)]
-    return latex.table(columns, head, [(" & ".join(row), 1) for row in body], _legend(infinity))
+    return latex.table(columns, head, [(" & ".join(row), 1) for row in body], _legend(cells, signs))
 
 
 def as_html(cells: Sequence[Cell], base: Path | None = None) -> Markup:
@@ -100,7 +126,7 @@ def as_html(cells: Sequence[Cell], base: Path | None = None) -> Markup:
         return join([tag("b", _number()(cell)), tag("small", *links)])
 
     header, *body = _lines(cells, show)
-    return inline.block(inline.table(header, body), tag("p", _legend()))
+    return inline.block(inline.table(header, body), tag("p", _legend(cells)))
 
 
 FORMATS: dict[str, Callable[[Sequence[Cell]], str]] = {

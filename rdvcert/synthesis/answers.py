@@ -21,6 +21,7 @@ from rdvcert.synthesis.encoding import Encoding
 from rdvcert.synthesis.findings import Standing
 from rdvcert.synthesis.outcome import Answer, Options
 from rdvcert.synthesis.question import Question
+from rdvcert.synthesis.rounds.answer import by_rounds, has_a_proof
 from rdvcert.synthesis.run.clock import Clock
 from rdvcert.synthesis.run.journal import Journal
 from rdvcert.synthesis.run.sweep import sweep
@@ -42,9 +43,15 @@ def answers(
                         break
                     continue
                 clock.subject = question.title
-                search = _Search(question, options, workers, clock)
-                journals.append(search.journal)
-                answer = search.run()
+                if question.any_fraction and options.all_solutions:
+                    answer = by_rounds(question, clock, all_solutions=True)
+                else:
+                    search = _Search(question, options, workers, clock)
+                    journals.append(search.journal)
+                    answer = search.run()
+                    # The three moves are fractions too, and a table with them is found sooner.
+                    if question.any_fraction and answer.result != "found":
+                        answer = by_rounds(question, clock)
                 complete &= answer.result != "incomplete"
                 yield answer
                 if answer.result != "none":
@@ -154,8 +161,7 @@ class _Search:
         return Answer(self._question, "found", statement, count, tuple(done), undecided=undecided)
 
     def _statement(self, count: int | None, kinds: int, undecided: bool) -> str:
-        space, settings = self._question.space, self._question.settings
-        claim = f"A table with {space.name} has a proof ({settings.describe(space.colors)})."
+        claim = has_a_proof(self._question)
         if count is None:
             return claim
         claim += (

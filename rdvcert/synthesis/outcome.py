@@ -1,9 +1,12 @@
 """What every kind of search is asked, and what it answers."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 from typing import Literal, NamedTuple, Protocol
 
+from rdvcert.certificate.exhaustion.types import Space
+from rdvcert.certificate.rounds.types import Family
 from rdvcert.spec.algorithm import Algorithm
 
 
@@ -33,6 +36,18 @@ class Solution(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Survivor:
+    """A family of tables that a search for any fraction has not refuted."""
+
+    space: Space
+    family: Family
+    values: dict[int, Fraction] | None = None
+    """Of its unknowns, in a table that has passed `check`. `None` if no table has."""
+    name: str = ""
+    """Of that table, among the answer's solutions."""
+
+
+@dataclass(frozen=True)
 class Options:
     count: bool = False
     all_solutions: bool = False
@@ -58,3 +73,4 @@ class Answer:
     refuted: bool = False
     undecided: bool = False
     """Whether the `none` or the count leaves out tables that may really gather."""
+    survivors: tuple[Survivor, ...] = ()

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from rdvcert.certificate.exhaustion.types import Space
 from rdvcert.certificate.filenames import stem_of
+from rdvcert.certificate.rounds.types import label_of, name_of
 from rdvcert.errors import InputError, LimitError
 from rdvcert.model.schedulers import parse_scheduler
 from rdvcert.model.settings import Model, Settings, parse_bound, parse_model
@@ -28,16 +29,21 @@ class Question:
     settings: Settings
     any_colors: bool = False
     """Whether it asks if an adversary defeats all tables with these lights, of whatever size."""
+    any_fraction: bool = False
+    """Whether rules may move by any real fraction of the distance, and not only the three."""
 
     @property
     def name(self) -> str:
         """The name of an algorithm that answers it, such as `Full3L`."""
-        return f"{self.space.lights.capitalize()}Any" if self.any_colors else self.space.label
+        if self.any_colors:
+            return f"{self.space.lights.capitalize()}Any"
+        return label_of(self.space) if self.any_fraction else self.space.label
 
     @property
     def title(self) -> str:
         space, text = self.space, self.settings.as_text(self.space.colors)
-        kind = f"{space.lights} lights and any number of colors" if self.any_colors else space.name
+        name = name_of(space) if self.any_fraction else space.name
+        kind = f"{space.lights} lights and any number of colors" if self.any_colors else name
         more = (f"{key} {text[key]}" for key in ("bound", "faults", "goal") if key in text)
         return ", ".join((kind, text["scheduler"], *more))
 
@@ -52,6 +58,7 @@ class Question:
             "any_colors": self.any_colors,
             "class_l": self.space.class_l,
             "keep": self.space.keeps,
+            **({"any_fraction": True} if self.any_fraction else {}),
             **self.settings.record(self.space.colors),
         }
 
@@ -69,7 +76,7 @@ class Question:
             names = tuple(name for name in palette if name in wanted[:count])
             own = (names.index(named[0]), names.index(named[1])) if named else start
             space, settings = replace(self.space, colors=names), replace(self.settings, start=own)
-            asked.append(Question(space, settings))
+            asked.append(replace(self, space=space, settings=settings))
         return [replace(asked[0], any_colors=True), *asked] if from_any_colors else asked
 
 
@@ -80,6 +87,7 @@ def parse_question(
     scheduler: str = "async",
     *,
     keep: bool = False,
+    any_fraction: bool = False,
     moves: str = "non-rigid",
     start: str = "any",
     model: str = "sound",
@@ -93,6 +101,8 @@ def parse_question(
         raise InputError("a search has the models sound and published; sound turns to zones itself")
     if keep and parse_lights(lights, colors) is not Lights.EXTERNAL:
         raise InputError("keep is for external lights: a robot that sees its color can keep it")
+    if any_fraction and parse_model(model) is Model.PUBLISHED:
+        raise InputError("the published model has only the three moves; use the sound model")
     palette = PALETTE[:colors]
     settings = Settings(
         parse_scheduler(scheduler),
@@ -104,9 +114,8 @@ def parse_question(
         parse_goal(goal),
     )
     terminates = settings.goal is Goal.TERMINATE
-    return Question(
-        Space(parse_lights(lights, colors), palette, class_l, keep, terminates), settings
-    )
+    space = Space(parse_lights(lights, colors), palette, class_l, keep, terminates)
+    return Question(space, settings, any_fraction=any_fraction)
 
 
 def _parse_start(text: str, palette: tuple[str, ...]) -> Start:
