@@ -23,6 +23,7 @@ BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
         "README.md",
         "docs/commands.md",
         "docs/repair.md",
+        "docs/fractions.md",
         pytest.param("docs/search.md", marks=pytest.mark.slow),
         pytest.param("docs/tutorial.md", marks=pytest.mark.needs("coqc", "make")),
     ],

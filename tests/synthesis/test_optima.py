@@ -1,8 +1,12 @@
 import pytest
 
 import rdvcert
+from rdvcert.api.evidence import read
 from rdvcert.spec.properties import is_class_l
 from tests.synthesis.brute_force import renamings
+from tests.theories.support import coq_cache, proved_together
+
+__all__ = ["coq_cache"]
 
 LC = {"scheduler": "async-lc-atomic", "class_l": True}
 PUBLISHED = [
@@ -49,13 +53,19 @@ def test_the_least_number_of_colors(lights, asked, least):
 
 
 @pytest.mark.needs("coqc")
-@pytest.mark.parametrize(("lights", "asked", "least"), PUBLISHED, ids=str)
-def test_coq_proves_the_published_optima(lights, asked, least):
-    result = rdvcert.search(lights, minimal=True, **asked)
-    algorithm = rdvcert.verify(result.evidence[0], coq=True)
-    bound = rdvcert.verify(result.fewer[-1].evidence[0], coq=True)
-    assert "Gathers" in algorithm.theorem
-    assert f"AtMostColors {least - 1} " in bound.theorem
+@pytest.mark.usefixtures("coq_cache")
+def test_coq_proves_the_published_optima_for_any_fraction(tmp_path):
+    claims = []
+    for lights, asked, _ in PUBLISHED:
+        settings = {key: value for key, value in asked.items() if key != "scheduler"}
+        table = rdvcert.least_colors(asked.get("scheduler", "async"), lights=lights, **settings)
+        claims += map(read, table.evidence)
+    statements = proved_together(claims, tmp_path)
+    for (*_, least), algorithm, bound in zip(
+        PUBLISHED, statements[::2], statements[1::2], strict=True
+    ):
+        assert "Gathers" in algorithm
+        assert f"AtMostColors {least - 1} " in bound and "ClassL any_fraction" in bound
 
 
 @pytest.mark.slow
