@@ -34,6 +34,7 @@ class Result(HasEvidence):
     goal: str = "gather"
     distance: str | None = None
     """At the start, in units of δ, such as `1/2`; `None` for every distance."""
+    sides: str = "private"
     verdict: str
     """`gathers`, `fails` or `undecided`."""
     states: int
@@ -74,6 +75,7 @@ def check(
     faults: str | None = None,
     goal: str | None = None,
     distance: str | float | Fraction | None = None,
+    sides: str | None = None,
     lights: str | None = None,
     max_states: int = DEFAULT_LIMITS.max_states,
     budget: int = DEFAULT_LIMITS.budget,
@@ -91,6 +93,7 @@ def check(
         faults=setting("faults", faults),
         goal=setting("goal", goal),
         distance=distance,
+        sides=setting("sides", sides),
     )
     checked = checker.check(loaded, settings, limits_of(max_states, budget, timeout))
     return Result(

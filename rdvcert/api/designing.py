@@ -57,6 +57,7 @@ def complete(
     faults: str | None = None,
     goal: str | None = None,
     distance: str | float | Fraction | None = None,
+    sides: str | None = None,
     lights: str | None = None,
     keep: bool = False,
     count: bool = False,
@@ -79,7 +80,7 @@ def complete(
         raise InputError(
             f"{sketch.name} has no holes; write ? for an action, or let 'rdvcert repair' choose"
         )
-    settings = {"moves": moves, "start": start, "model": model, "bound": bound}
+    settings = {"moves": moves, "start": start, "model": model, "bound": bound, "sides": sides}
     tables = _tables(
         sketch, scheduler, keep, faults=faults, goal=goal, distance=distance, **settings
     )
@@ -107,6 +108,7 @@ def repair(
     faults: str | None = None,
     goal: str | None = None,
     distance: str | float | Fraction | None = None,
+    sides: str | None = None,
     lights: str | None = None,
     keep: bool = False,
     out: PathLike | None = None,
@@ -126,7 +128,7 @@ def repair(
 
     algorithm = load(spec, lights=lights)
     algorithm.require_whole()
-    settings = {"moves": moves, "start": start, "model": model, "bound": bound}
+    settings = {"moves": moves, "start": start, "model": model, "bound": bound, "sides": sides}
     tables = _tables(
         algorithm, scheduler, keep, faults=faults, goal=goal, distance=distance, **settings
     )

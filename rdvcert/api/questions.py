@@ -11,7 +11,7 @@ from rdvcert.explore.limits import DEFAULT_LIMITS as DEFAULT_LIMITS
 from rdvcert.explore.limits import Limits
 from rdvcert.model import schedulers as known
 from rdvcert.model.settings import parse_bound, parse_distance, parse_model
-from rdvcert.spec.algorithm import Algorithm, parse_faults, parse_goal, parse_moves
+from rdvcert.spec.algorithm import Algorithm, parse_faults, parse_goal, parse_moves, parse_sides
 
 SCHEDULERS = tuple(known.KNOWN_SCHEDULERS)
 """The names of all schedulers. `all` stands for the first twelve."""
@@ -22,6 +22,7 @@ _WORDS: dict[str, Callable[[str], object]] = {
     "model": parse_model,
     "faults": parse_faults,
     "goal": parse_goal,
+    "sides": parse_sides,
 }
 
 

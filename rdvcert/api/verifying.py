@@ -36,6 +36,7 @@ class Verification(HasEvidence):
     faults: str = "none"
     goal: str = "gather"
     distance: str | None = None
+    sides: str = "private"
     verdict: str
     obligation: str | None = None
     """If the certificate is invalid, the name of the obligation that breaks."""

@@ -7,7 +7,7 @@ from rdvcert.certificate.claims import Certificate, Evidence, Verdict
 from rdvcert.certificate.document import Node, dump_document
 from rdvcert.model.abstraction import Condition, Mark
 from rdvcert.model.settings import Model, Settings, parse_settings
-from rdvcert.spec.algorithm import Algorithm
+from rdvcert.spec.algorithm import Algorithm, Sides
 from rdvcert.spec.parser import parse
 
 Json = dict[str, object]
@@ -18,14 +18,19 @@ def asks_first_format(settings: Settings) -> bool:
 
 
 def claim_json(settings: Settings, colors: tuple[str, ...], verdict: str, first: bool) -> Json:
-    return {**(settings.as_text(colors) if first else settings.record(colors)), "verdict": verdict}
+    claim: Json = {**(settings.as_text(colors) if first else settings.record(colors))}
+    if settings.sides is Sides.PRIVATE:  # as in the formats that knew no sides
+        claim.pop("sides", None)
+    return claim | {"verdict": verdict}
 
 
 def dump_verdict(certificate: Certificate, evidence: Json, fits_first_format: bool) -> bytes:
     algorithm = certificate.algorithm
     first = fits_first_format and algorithm.first_format and asks_first_format(certificate.settings)
     claim = claim_json(certificate.settings, algorithm.colors, certificate.verdict, first)
-    return dump_document(algorithm.text, claim, evidence, version=1 if first else 2)
+    has_frames = algorithm.framing or algorithm.sides or "sides" in claim
+    version = 1 if first else 3 if has_frames else 2
+    return dump_document(algorithm.text, claim, evidence, version)
 
 
 def read_verdict(document: Node, read_evidence: Callable[[Node], Evidence]) -> Certificate:
@@ -43,7 +48,7 @@ def read_verdict(document: Node, read_evidence: Callable[[Node], Evidence]) -> C
 def read_settings(claim: Node, algorithm: Algorithm) -> Settings:
     keys = ("scheduler", "moves", "start", "model")
     given = (claim[key].of_type(str) for key in keys)
-    return parse_settings(algorithm, *given, **read_additions(claim))
+    return parse_settings(algorithm, *given, **read_additions(claim), sides=read_sides(claim))
 
 
 def read_additions(claim: Node) -> dict[str, Any]:
@@ -53,6 +58,11 @@ def read_additions(claim: Node) -> dict[str, Any]:
         if node := claim.get(key):
             found[key] = node.of_type(int if key == "bound" else str)
     return found
+
+
+def read_sides(claim: Node) -> str:
+    """Left out, they are private. A claim about tables that test no side ignores them."""
+    return node.of_type(str) if (node := claim.get("sides")) else Sides.PRIVATE
 
 
 def read_condition(node: Node) -> Condition:

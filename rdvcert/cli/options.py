@@ -80,16 +80,17 @@ def settings(
     distance: bool = True,
     repeatable: bool = False,
 ) -> Callable[[F], F]:
-    """Passes `schedulers`, `moves`, `start`, `model`, `bound`, `faults`, `goal` and `distance`.
+    """Passes `schedulers`, and each setting under its own name.
 
-    The texts word the defaults. With `distance=False`, as for a search, there is no `--distance`,
-    and `--model` does not offer zones. If they are `repeatable`, each comes as a tuple.
+    The texts word the defaults. With `distance=False`, as for a search, there is no `--distance` or
+    `--sides`, and `--model` does not offer zones. If they are `repeatable`, each comes as a tuple.
     """
     names = fill(", ".join(["all", *SCHEDULERS]), 46, break_on_hyphens=False)
     option = partial(click.option, multiple=repeatable)
     start_distance = option(
         "--distance", metavar="D", help="At the start, in δ: 3 or 1/2.  [default: every one]"
     )
+    sides = option("--sides", metavar="private|common", help="[default: the spec's, else private]")
     return together(
         click.option(
             "-s",
@@ -106,6 +107,7 @@ def settings(
         option("--bound", type=int, metavar="K", help="A robot Looks at most K times in a row."),
         option("--faults", metavar="none|crash|mobility", help=f"[default: {faults}]"),
         option("--goal", metavar="gather|terminate", help=f"[default: {goal}]"),
+        *([sides] if distance else []),
         option(
             "--model",
             metavar="sound|zones|published" if distance else "sound|published",

@@ -26,7 +26,7 @@ def with_laps(execution: Execution, controls: Controls) -> Execution:
 
 def _cycle_map(execution: Execution, controls: Controls) -> tuple[Fraction, Fraction, Fraction]:
     """Where A begins the cycle, and its scale and shift. If it has none, any guess will do."""
-    world, memory = World(controls, execution.delta), NO_MEMORY
+    world, memory = World(controls, execution.delta, execution.frames), NO_MEMORY
     seen: list[Configuration] = [execution.start]
     try:
         for choice in execution.stem + execution.cycle:

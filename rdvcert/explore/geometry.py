@@ -86,7 +86,7 @@ def _places(points: Points, robot: int) -> list[int]:
 
 
 def _look(points: Points, look: Look) -> list[Points]:
-    robot, moving, gathered, _, move = look
+    robot, moving, gathered, move = look.robot, look.under_way, look.gathered, look.move
     me = points[3 * robot + 1]
     origin, position, target = points[3 - 3 * robot : 6 - 3 * robot]
     places = _places(points, 1 - robot) if moving else [position]

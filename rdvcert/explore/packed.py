@@ -189,7 +189,7 @@ class Plans(dict[int, list[Plan]]):
 
 
 def _sights(steps: list[Step]) -> Iterator[Sight]:
-    for number, (me, _, gathered, _) in enumerate(steps[0].looks):
+    for number, (me, _, gathered, *_) in enumerate(steps[0].looks):
         seen = dict.fromkeys(step.looks[number].other for step in steps)
         shifts = () if _ANY in seen else tuple(_SHIFTS[slot] for slot in seen)
         yield Sight(_SHIFTS[me], shifts, _ANY in seen, gathered, _SHIFTS[_CHOSEN + me // 2])

@@ -14,16 +14,20 @@ from typing import NamedTuple, Protocol, Self
 from rdvcert.model.schedulers import AFTER, STRIKES, Event, Scheduler, Script
 from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import (
+    NO_FRAMING,
     Action,
     Algorithm,
     Color,
     Faults,
+    Framing,
     Goal,
     Length,
     Move,
     Observation,
+    Side,
     Stop,
     Table,
+    places,
 )
 
 HALTS = {Faults.NONE: False, Faults.MOBILITY: False, Faults.CRASH: True}
@@ -85,6 +89,7 @@ class Look(NamedTuple):
     gathered: bool
     band: int
     move: Move | Length
+    side: Side = Side.NEITHER
 
 
 class Arrive(NamedTuple):
@@ -135,30 +140,42 @@ class Controls:
     """A table under given settings. In a partial table, a Look that meets no rule leads nowhere."""
 
     def __init__(
-        self, colors: int, table: Table, settings: Settings, thresholds: tuple[Fraction, ...] = ()
+        self,
+        colors: int,
+        table: Table,
+        settings: Settings,
+        thresholds: tuple[Fraction, ...] = (),
+        framing: Framing = NO_FRAMING,
     ) -> None:
         self.colors = colors
         self.table = table
         self.settings = settings
         self.thresholds = thresholds
+        self.framing = framing
         self._must_halt = settings.goal is Goal.TERMINATE
         self._has_faults = settings.faults is not Faults.NONE
         self._fault_halts = HALTS[settings.faults]
-        self._sights = [*((False, band) for band in range(2 * len(thresholds) + 1)), (True, 0)]
+        self._sights = places(thresholds, framing.sides)
 
     @classmethod
     def of(cls, algorithm: Algorithm, settings: Settings) -> Self:
-        return cls(len(algorithm.colors), algorithm.table, settings, algorithm.thresholds)
+        return cls(
+            len(algorithm.colors),
+            algorithm.table,
+            settings,
+            algorithm.thresholds,
+            algorithm.framing,
+        )
 
     @classmethod
     def like(cls, other: "Controls") -> Self:
-        return cls(other.colors, other.table, other.settings, other.thresholds)
+        return cls(other.colors, other.table, other.settings, other.thresholds, other.framing)
 
     @cached_property
     def measures(self) -> bool:
-        """Whether the table tests distances or has moves other than the three."""
+        """Whether the table tests distances or sides, or has moves other than the three."""
         lengths = (isinstance(action.move, Length) for action in self.table.values())
-        return bool(self.thresholds) or any(lengths)
+        return bool(self.thresholds or self.framing) or any(lengths)
 
     def start_minds(self, color: Color) -> list[Mind]:
         """How a robot that shows this color may start."""
@@ -227,10 +244,10 @@ class Controls:
                 now, more = passed
                 longer.append(([other, now] if robot else [now, other], looks, motions + more))
                 continue
-            for shown, (gathered, band) in product(self.visible(other), self._sights):
-                seen = Observation(me.color, shown, gathered, band)
+            for shown, place in product(self.visible(other), self._sights):
+                seen = Observation(me.color, shown, *place)
                 if action := self.table.get(seen):
-                    now, look = _decided(robot, me, other.phase, gathered, band, action)
+                    now, look = _decided(robot, me, other.phase, place, action)
                     minds = [other, now] if robot else [now, other]
                     longer.append((minds, (*looks, seen), (*motions, look)))
         return longer
@@ -245,14 +262,15 @@ class Controls:
 
 @cache
 def _decided(
-    robot: int, me: Mind, others_phase: Event, gathered: bool, band: int, action: Action
+    robot: int, me: Mind, others_phase: Event, place: tuple[bool, int, Side], action: Action
 ) -> tuple[Mind, Look]:
     """A robot after its Look, and the motion of that."""
     now, move = me._replace(phase=Event.COMPUTE, next_color=action.color), action.move
     if move is Stop.TERMINATE:
         now, move = now._replace(life=Life.TERMINATING), Move.STAY
     move = Move.STAY if me.faulty else move
-    return now, Look(robot, others_phase is Event.END, gathered, band, move)
+    gathered, band, side = place
+    return now, Look(robot, others_phase is Event.END, gathered, band, move, side)
 
 
 @cache

@@ -17,7 +17,7 @@ from rdvcert.model.control import (
     offered,
 )
 from rdvcert.model.schedulers import ROBOTS, Event, Script
-from rdvcert.spec.algorithm import Color, Length, Move, Observation
+from rdvcert.spec.algorithm import Color, Length, Move, Observation, Side, Sides
 
 
 class Body(NamedTuple):
@@ -42,6 +42,17 @@ class Body(NamedTuple):
 
 
 Configuration = tuple[Body, Body]
+
+
+class Frame(NamedTuple):
+    """What a robot's own coordinates come to on the line."""
+
+    unit: Fraction
+    facing: int
+    """1 if its right is toward higher numbers, and otherwise -1."""
+
+
+Frames = tuple[Frame, Frame]
 
 
 class Choice(NamedTuple):
@@ -78,9 +89,29 @@ def control_of(configuration: Configuration, memory: Memory = NO_MEMORY) -> Cont
 
 
 class World:
-    def __init__(self, controls: Controls, delta: Fraction) -> None:
+    def __init__(self, controls: Controls, delta: Fraction, frames: Frames | None = None) -> None:
         self.controls = controls
         self.delta = delta
+        self.frames = frames
+
+    def has_fitting_frames(self) -> bool:
+        """Only a table that ignores frames may do without."""
+        if self.frames is None:
+            return not self.controls.framing
+        a, b = self.frames
+        agree = a.facing == b.facing or self.controls.settings.sides is Sides.PRIVATE
+        return agree and all(each.unit > 0 and each.facing in (1, -1) for each in self.frames)
+
+    def unit(self, robot: int) -> Fraction:
+        """That in which its rules count."""
+        return (
+            self.frames[robot].unit if self.frames and self.controls.framing.units else self.delta
+        )
+
+    def side(self, robot: int, sign: int) -> Side:
+        """On which it sees what lies in the direction of this sign, if the table tests that."""
+        sided = self.controls.framing.sides
+        return Side(sign * self.frames[robot].facing) if self.frames and sided else Side.NEITHER
 
     def is_initial(self, configuration: Configuration) -> bool:
         a, b = configuration
@@ -142,7 +173,7 @@ class _Walk:
         self._cut_short = False
 
     def follow(self, turn: Turn) -> Outcome | None:
-        """`None` if a Look finds another distance than the turn has."""
+        """`None` if a Look finds another distance or side than the turn has."""
         for motion in turn.motions:
             if isinstance(motion, Look):
                 if not self._look(motion):
@@ -169,14 +200,15 @@ class _Walk:
         if look.under_way:
             self._advance(1 - look.robot)
         me, there = self._bodies[look.robot], self._bodies[1 - look.robot].position
-        delta, side = self._world.delta, self._compare(there, me.position)
+        unit, sign = self._world.unit(look.robot), self._compare(there, me.position)
         band = sum(
-            1 + self._compare(side * (there - me.position), threshold * delta)
+            1 + self._compare(sign * (there - me.position), threshold * unit)
             for threshold in self._world.controls.thresholds
         )
-        target = aim(look.move, me.position, there, delta)
+        target = aim(look.move, me.position, there, unit)
         self._bodies[look.robot] = me._replace(target=target)
-        return (look.gathered, look.band) == (not side, band)
+        side = self._world.side(look.robot, sign)
+        return (look.gathered, look.band, look.side) == (not sign, band, side)
 
     def _advance(self, robot: int) -> None:
         body, to = self._bodies[robot], self._positions[robot]
@@ -204,13 +236,13 @@ class _Walk:
 
 
 def aim(
-    move: Move | Length, me: Fraction, other: Fraction, delta: Fraction = Fraction(1)
+    move: Move | Length, me: Fraction, other: Fraction, unit: Fraction = Fraction(1)
 ) -> Fraction:
     """The target of a move. A robot that sees the other at its own position stays."""
     if isinstance(move, Move):
         return (me + other) / 2 if move is Move.M2H else other if move is Move.M2O else me
     side = (other > me) - (other < me)
-    return me + move.of_distance * (other - me) + move.of_delta * delta * side
+    return me + move.of_distance * (other - me) + move.of_delta * unit * side
 
 
 def similarity(before: Configuration, after: Configuration) -> tuple[Fraction, Fraction] | None:

@@ -15,11 +15,13 @@ from rdvcert.spec.algorithm import (
     Goal,
     Move,
     Moves,
+    Sides,
     Start,
     StartKind,
     parse_faults,
     parse_goal,
     parse_moves,
+    parse_sides,
     parse_start,
     start_text,
 )
@@ -47,6 +49,7 @@ class Settings:
     goal: Goal = Goal.GATHER
     distance: Fraction | None = None
     """At the start, in units of δ; `None` for every distance."""
+    sides: Sides = Sides.PRIVATE
 
     def __post_init__(self) -> None:
         if self.model is Model.PUBLISHED and self.beyond_the_paper:
@@ -65,8 +68,8 @@ class Settings:
     def _additions(self) -> dict[str, str]:
         return {
             key: str(value)
-            for key in ("bound", "faults", "goal", "distance")
-            if (value := getattr(self, key)) not in (None, Faults.NONE, Goal.GATHER)
+            for key in ("bound", "faults", "goal", "distance", "sides")
+            if (value := getattr(self, key)) not in (None, Faults.NONE, Goal.GATHER, Sides.PRIVATE)
         }
 
     @property
@@ -85,7 +88,7 @@ class Settings:
         return [(a, b) for a, b in pairs if a == b or self.start is not StartKind.SAME]
 
     def as_text(self, colors: tuple[str, ...]) -> dict[str, str]:
-        """The settings as users write them. The last four are left out at their defaults."""
+        """The settings as users write them. After the fourth, defaults are left out."""
         return {
             "scheduler": self.scheduler.name,
             "moves": self.moves.value,
@@ -95,7 +98,7 @@ class Settings:
         }
 
     def record(self, colors: tuple[str, ...]) -> dict[str, str | int | None]:
-        """All eight settings, as JSON has them."""
+        """All settings, as JSON has them."""
         text = self.as_text(colors)
         return {
             **{key: text[key] for key in ("scheduler", "moves", "start", "model")},
@@ -103,6 +106,7 @@ class Settings:
             "faults": self.faults.value,
             "goal": self.goal.value,
             "distance": text.get("distance"),
+            "sides": self.sides.value,
         }
 
     def describe(self, colors: tuple[str, ...]) -> str:
@@ -116,6 +120,7 @@ class Settings:
             "distance": "distance {}δ" if "/" not in text.get("distance", "") else "distance ({})δ",
             "faults": "{} faults",
             "goal": "goal {}",
+            "sides": "{} sides",
             "model": "{} model",
         }
         return ", ".join(form.format(text[key]) for key, form in words.items() if key in text)
@@ -156,15 +161,20 @@ def parse_settings(
     faults: str | None = None,
     goal: str | None = None,
     distance: object = None,
+    sides: str | None = None,
 ) -> Settings:
-    """Read settings. Moves, start, faults and goal default to those of the spec."""
+    """Read settings. Moves, start, faults, goal and sides default to those of the spec."""
     if parse_model(model) is Model.PUBLISHED and (
-        algorithm.thresholds or not all(isinstance(rule.move, Move) for rule in algorithm.rules)
+        algorithm.thresholds
+        or algorithm.framing
+        or not all(isinstance(rule.move, Move) for rule in algorithm.rules)
     ):
         raise InputError(
-            "the published model cannot express distance tests, move lengths or TERMINATE: "
+            "the published model cannot express distance tests, sides, move lengths or TERMINATE: "
             "it knows only STAY, M2H and M2O; use the sound model"
         )
+    if distance is not None and algorithm.framing.units:
+        raise InputError("a distance counts in δ, which says nothing of the robots' own units")
     return Settings(
         parse_scheduler(scheduler),
         algorithm.moves if moves is None else parse_moves(moves),
@@ -176,4 +186,5 @@ def parse_settings(
         algorithm.faults if faults is None else parse_faults(faults),
         algorithm.goal if goal is None else parse_goal(goal),
         parse_distance(distance),
+        (algorithm.sides or Sides.PRIVATE) if sides is None else parse_sides(sides),
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import IntEnum, StrEnum
 from fractions import Fraction
 from typing import NamedTuple, NoReturn
 
@@ -33,7 +33,10 @@ class Stop(StrEnum):
 
 
 class Length(NamedTuple):
-    """A move by `of_distance` * d + `of_delta` * δ toward the other robot."""
+    """A move by `of_distance` * d + `of_delta` * δ toward the other robot.
+
+    Here and in a `Span`, the robot's own unit u takes the place of δ if the spec counts in that.
+    """
 
     of_distance: Fraction
     of_delta: Fraction
@@ -103,6 +106,43 @@ class Moves(StrEnum):
     RIGID = "rigid"
 
 
+class Sides(StrEnum):
+    """Whether the robots agree on what is left and right."""
+
+    PRIVATE = "private"
+    COMMON = "common"
+
+
+class Side(IntEnum):
+    """Where a robot sees the other, in its own frame."""
+
+    LEFT = -1
+    NEITHER = 0  # they are gathered, or the spec tests no side
+    RIGHT = 1
+
+
+class Unit(StrEnum):
+    DELTA = "δ"
+    OWN = "u"
+
+
+class Framing(NamedTuple):
+    """What a spec uses of each robot's own coordinate frame."""
+
+    sides: bool = False
+    units: bool = False
+
+    @property
+    def unit(self) -> Unit:
+        return Unit.OWN if self.units else Unit.DELTA
+
+    def __bool__(self) -> bool:
+        return self.sides or self.units
+
+
+NO_FRAMING = Framing()
+
+
 class StartKind(StrEnum):
     ANY = "any"
     SAME = "same"
@@ -118,6 +158,7 @@ class Observation(NamedTuple):
     gathered: bool
     band: int = 0
     """A position in `bands(thresholds)`; 0 for gathered robots."""
+    side: Side = Side.NEITHER
 
 
 class Action(NamedTuple):
@@ -139,6 +180,10 @@ class Rule:
     move: Order
     span: Span | None = None
     """A test of the distance, in place of `gathered`."""
+    side: Side = Side.NEITHER
+    """A test of the side, which gathered robots never pass."""
+    unit: Unit = Unit.DELTA
+    """That of its spec, in which its test and its move count."""
 
 
 class Reported(NamedTuple):
@@ -195,18 +240,30 @@ class Algorithm:
     """Other names that its file has for colors. A start may use them; `text` does not."""
     reported: Reported | None = field(default=None, repr=False, compare=False)
     holes: tuple[Hole, ...] = field(default=(), repr=False)
+    framing: Framing = field(default=NO_FRAMING, repr=False)
+    sides: Sides | None = field(default=None, repr=False)
+    """`None` if the spec has no line for it."""
 
     def require_whole(self) -> None:
         if isinstance(self.table, Unfilled):
             raise InputError(self.table.refusal)
 
 
-def observations(colors: int, thresholds: tuple[Fraction, ...] = ()) -> Iterator[Observation]:
+def places(thresholds: tuple[Fraction, ...], sided: bool) -> list[tuple[bool, int, Side]]:
+    """Where a robot may see the other: all that an observation holds beside colors."""
+    sides = (Side.LEFT, Side.RIGHT) if sided else (Side.NEITHER,)
+    apart = [(False, band, side) for side in sides for band in range(2 * len(thresholds) + 1)]
+    return [*apart, (True, 0, Side.NEITHER)]
+
+
+def observations(
+    colors: int, thresholds: tuple[Fraction, ...] = (), sided: bool = False
+) -> Iterator[Observation]:
+    every = places(thresholds, sided)
     for me in range(colors):
         for other in range(colors):
-            for band in range(2 * len(thresholds) + 1):
-                yield Observation(me, other, False, band)
-            yield Observation(me, other, True)
+            for place in every:
+                yield Observation(me, other, *place)
 
 
 def default_goal(rules: Iterable[Rule]) -> Goal:
@@ -239,6 +296,10 @@ def parse_moves(text: str) -> Moves:
 
 def parse_faults(text: str) -> Faults:
     return choose(text, {faults.value: faults for faults in Faults}, "kind of fault")
+
+
+def parse_sides(text: str) -> Sides:
+    return choose(text, {sides.value: sides for sides in Sides}, "kind of sides")
 
 
 def parse_goal(text: str) -> Goal:

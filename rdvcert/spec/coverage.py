@@ -1,11 +1,12 @@
 """Which rule applies to each observation, and which observations no rule covers."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import groupby
 
-from rdvcert.spec.algorithm import Move, Observation, Rule, Span, bands, observations
+from rdvcert.spec.algorithm import Move, Observation, Rule, Side, Span, bands, observations, places
 
 Thresholds = tuple[Fraction, ...]
 
@@ -15,16 +16,16 @@ def thresholds_of(rule: Rule) -> set[Fraction]:
 
 
 def first_matches(
-    rules: Sequence[Rule], colors: int, thresholds: Thresholds
+    rules: Sequence[Rule], colors: int, thresholds: Thresholds, sided: bool = False
 ) -> dict[Observation, int]:
     # What a robot of each color has yet to be told is a set of bits, one for each other color and
     # place, in the order of `observations`. That keeps a megabyte of wildcard rules quick.
-    every, width = range(colors), 2 * len(thresholds) + 2
+    every, width = range(colors), len(places(thresholds, sided))
     uncovered = [(1 << colors * width) - 1] * colors
     fired: dict[int, int] = {}
     for index, rule in enumerate(rules):
-        places = _places(rule.gathered, rule.span, thresholds)
-        matched = sum(places << other * width for other in rule.other or every)
+        passed = _passed(rule.gathered, rule.span, rule.side, thresholds, sided)
+        matched = sum(passed << other * width for other in rule.other or every)
         for me in rule.me or every:
             new = uncovered[me] & matched
             uncovered[me] ^= new
@@ -32,33 +33,38 @@ def first_matches(
                 bit = new.bit_length() - 1
                 fired[me * colors * width + bit] = index
                 new ^= 1 << bit
-    numbered = enumerate(observations(colors, thresholds))
+    numbered = enumerate(observations(colors, thresholds, sided))
     return {seen: fired[number] for number, seen in numbered if number in fired}
 
 
 @lru_cache(maxsize=1024)
-def _places(gathered: bool | None, span: Span | None, thresholds: Thresholds) -> int:
-    """A bit for each band that passes the test, and a last one for gathered robots."""
-    inside = [band.sample for band in bands(thresholds)]
+def _passed(
+    gathered: bool | None, span: Span | None, side: Side, thresholds: Thresholds, sided: bool
+) -> int:
+    """A bit for each of the `places` that passes the tests."""
+    spans = bands(thresholds)
     return sum(
-        1 << place
-        for place, distance in enumerate([*inside, Fraction(0)])
-        if gathered in (None, distance == 0) and (span is None or span.holds(distance))
+        1 << bit
+        for bit, (here, band, its_side) in enumerate(places(thresholds, sided))
+        if gathered in (None, here)
+        and side in (Side.NEITHER, its_side)
+        and (span is None or span.holds(Fraction(0) if here else spans[band].sample))
     )
 
 
-def gaps(fired: dict[Observation, int], colors: int, thresholds: Thresholds) -> Iterator[Rule]:
+def gaps(
+    fired: dict[Observation, int], colors: int, thresholds: Thresholds, sided: bool = False
+) -> Iterator[Rule]:
     """Guards for all that is uncovered, with neighboring bands joined."""
     spans = bands(thresholds)
-    runs = groupby(observations(colors, thresholds), lambda seen: (*seen[:3], seen in fired))
-    for _, run in runs:
-        seen = list(run)
-        me, other, gathered, band = seen[0]
-        if seen[0] in fired:
+    every = observations(colors, thresholds, sided)
+    for _, run in groupby(every, lambda seen: (seen._replace(band=0), seen in fired)):
+        first, *_ = seen = list(run)
+        if first in fired:
             continue
-        if gathered or len(seen) == len(spans):
-            yield Rule((me,), (other,), gathered, None, Move.STAY)
+        rule = Rule((first.me,), (first.other,), None, None, Move.STAY, side=first.side)
+        if first.gathered or len(seen) == len(spans):
+            yield rule if first.side else replace(rule, gathered=first.gathered)
         else:
-            first, last = spans[band], spans[seen[-1].band]
-            span = Span(first.low, first.has_low, last.high, last.has_high)
-            yield Rule((me,), (other,), None, None, Move.STAY, span)
+            low, high = spans[first.band], spans[seen[-1].band]
+            yield replace(rule, span=low._replace(high=high.high, has_high=high.has_high))

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rdvcert.errors import InputError, LimitError
-from rdvcert.spec.algorithm import MAX_CONSTANT, Length, Span
+from rdvcert.spec.algorithm import MAX_CONSTANT, Length, Span, Unit
 from rdvcert.spec.words import fold, quote
 
 _MOST_CHARACTERS = 100
@@ -35,10 +35,16 @@ class _Sum(NamedTuple):
         return not (self.of_distance or self.of_delta)
 
 
-_UNITS = {
-    "d": _Sum(_ONE, _ZERO, _ZERO),
-    **dict.fromkeys(("δ", "delta", "\\delta"), _Sum(_ZERO, _ONE, _ZERO)),
+_SPELLINGS = {
+    **dict.fromkeys(("δ", "delta", "\\delta"), Unit.DELTA),
+    **dict.fromkeys(("u", "unit"), Unit.OWN),
 }
+# A spec has only one of δ and u, so they may count as one here.
+_UNITS = {"d": _Sum(_ONE, _ZERO, _ZERO), **dict.fromkeys(_SPELLINGS, _Sum(_ZERO, _ONE, _ZERO))}
+
+
+def units_in(text: str) -> set[Unit]:
+    return {_SPELLINGS[token] for token in _TOKEN.findall(_plain(text)) if token in _SPELLINGS}
 
 
 def looks_like_length(text: str) -> bool:
@@ -66,7 +72,9 @@ def parse_test(text: str) -> Span:
     for (left, right), relation in zip(pairwise(sides), parts[1::2], strict=True):
         of_distance, of_delta, _ = left.plus(right.times(-_ONE))
         if not of_distance or (threshold := -of_delta / of_distance) < 0:
-            raise InputError("a test compares d with 0 or a positive multiple of δ, as in 'd < 2δ'")
+            raise InputError(
+                "a test compares d with 0 or a positive multiple of δ or u, as in 'd < 2δ'"
+            )
         strict, equal = relation in ("<", ">"), relation[0] == "="
         is_high = (relation[0] == "<") == (of_distance > 0)
         if equal or is_high:
@@ -94,7 +102,10 @@ def _require_units(total: _Sum) -> _Sum:
     if total.number:
         size = abs(total.number)
         meant = f"{size.numerator}δ" + (f"/{size.denominator}" if size.denominator > 1 else "")
-        raise InputError(f"the number {size} needs a unit here; did you mean '{meant}'?")
+        raise InputError(
+            f"the number {size} needs a unit here; did you mean '{meant}'? δ is the least move, "
+            f"which both robots know. '{meant.replace('δ', 'u')}' counts in the robot's own unit"
+        )
     return total
 
 

@@ -52,7 +52,7 @@ class Header:
         lights = fold(self.text("lights") or "full")
         return (
             all(words.first_format for _, words in self.lines.values())
-            and not self.lines.keys() & {"faults", "goal"}
+            and not self.lines.keys() & {"faults", "goal", "sides"}
             and lights in ("full", "external", "internal")
         )
 

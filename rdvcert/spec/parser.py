@@ -1,6 +1,7 @@
 """The meaning of a spec: its settings, its rules, and the table that they define."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache, partial
 from typing import cast
@@ -11,20 +12,25 @@ from rdvcert.spec.algorithm import (
     Action,
     Algorithm,
     Faults,
+    Framing,
     Lights,
     Moves,
     Observation,
     Rule,
+    Sides,
     Start,
     StartKind,
     Table,
     Unfilled,
+    Unit,
     default_goal,
     parse_faults,
     parse_goal,
     parse_lights,
     parse_moves,
+    parse_sides,
     parse_start,
+    places,
 )
 from rdvcert.spec.coverage import first_matches, gaps, thresholds_of
 from rdvcert.spec.decoding import with_line_feeds
@@ -91,9 +97,12 @@ class _Reader:
         )
         reader = RuleReader(colors, lights)
         rules = tuple(reader.rule(*line) for line in self.lines)
+        framing = Framing(any(rule.side for rule in rules), reader.unit is Unit.OWN)
+        if framing.units:
+            rules = tuple(replace(rule, unit=Unit.OWN) for rule in rules)
         thresholds = self._thresholds(rules)
-        fired = first_matches(rules, len(colors), thresholds)
-        self._require_total(fired, thresholds)
+        fired = first_matches(rules, len(colors), thresholds, framing.sides)
+        self._require_total(fired, thresholds, framing)
         table: Table = {seen: _action(rules[index], seen) for seen, index in fired.items()}
         if reader.holes:
             line, words = self.lines[reader.holes[0].rule]
@@ -115,6 +124,8 @@ class _Reader:
             header.value("goal", parse_goal, default_goal(rules)),
             reader.first_format and header.first_format(),
             holes=tuple(reader.holes),
+            framing=framing,
+            sides=header.value("sides", parse_sides, cast(Sides | None, None)),
         )
 
     def _has_guard_of_one_color(self) -> bool:
@@ -143,11 +154,14 @@ class _Reader:
         return tuple(sorted(named))
 
     def _require_total(
-        self, fired: dict[Observation, int], thresholds: tuple[Fraction, ...]
+        self, fired: dict[Observation, int], thresholds: tuple[Fraction, ...], framing: Framing
     ) -> None:
-        if len(fired) == len(self.colors) ** 2 * (2 * len(thresholds) + 2):
+        if len(fired) == len(self.colors) ** 2 * len(places(thresholds, framing.sides)):
             return
-        missing = list(gaps(fired, len(self.colors), thresholds))
+        missing = [
+            replace(gap, unit=framing.unit)
+            for gap in gaps(fired, len(self.colors), thresholds, framing.sides)
+        ]
         named = ", ".join(guard_text(guard, self.colors) for guard in missing[:4])
         more = f" and {len(missing) - 4} more" if len(missing) > 4 else ""
         message = f"no rule covers {named}{more}; add a rule, or end with '(*, *) -> skip'"

@@ -16,15 +16,17 @@ from rdvcert.spec.algorithm import (
     Observation,
     Order,
     Rule,
+    Sides,
     Span,
     Start,
     StartKind,
+    Unit,
     bands,
     default_goal,
     start_text,
 )
 from rdvcert.spec.diagnostics import display_width
-from rdvcert.spec.words import printable
+from rdvcert.spec.words import fold, printable
 
 Names = tuple[str, ...]
 
@@ -37,36 +39,39 @@ def multiple_text(factor: Fraction, unit: str = "δ") -> str:
     return f"{times}{unit}" + (f"/{factor.denominator}" if factor.denominator > 1 else "")
 
 
-def order_text(order: Order) -> str:
+def order_text(order: Order, unit: Unit = Unit.DELTA) -> str:
     """`M2H`, `TERMINATE`, `d - δ/4`."""
     if not isinstance(order, Length):
         return order.value
     if order.of_distance == 0:
-        return multiple_text(order.of_delta)
+        return multiple_text(order.of_delta, unit)
     part = multiple_text(order.of_distance, "d")
     if order.of_delta == 0:
         return part
-    return f"{part} {'+' if order.of_delta > 0 else '-'} {multiple_text(abs(order.of_delta))}"
+    return f"{part} {'+' if order.of_delta > 0 else '-'} {multiple_text(abs(order.of_delta), unit)}"
 
 
-def span_text(span: Span) -> str:
+def span_text(span: Span, unit: Unit = Unit.DELTA) -> str:
     """`d = δ`, `d >= 2δ`, `δ <= d < 2δ`."""
-    low = multiple_text(span.low)
+    low = multiple_text(span.low, unit)
     if span.high is None:
         return f"d {'>=' if span.has_low else '>'} {low}"
     if span.low == span.high and span.has_low and span.has_high:
         return f"d = {low}"
-    below = f"d {'<=' if span.has_high else '<'} {multiple_text(span.high)}"
+    below = f"d {'<=' if span.has_high else '<'} {multiple_text(span.high, unit)}"
     if span.low == 0 and span.has_low:
         return below
     return f"{low} {'<=' if span.has_low else '<'} {below}"
 
 
 def observation_text(
-    seen: Observation, colors: Names, thresholds: tuple[Fraction, ...] = ()
+    seen: Observation, colors: Names, thresholds: tuple[Fraction, ...] = (), unit: Unit = Unit.DELTA
 ) -> str:
     span = bands(thresholds)[seen.band] if thresholds and not seen.gathered else None
-    return guard_text(Rule((seen.me,), (seen.other,), seen.gathered, None, Move.STAY, span), colors)
+    return guard_text(
+        Rule((seen.me,), (seen.other,), seen.gathered, None, Move.STAY, span, seen.side, unit),
+        colors,
+    )
 
 
 def guard_text(rule: Rule, colors: Names) -> str:
@@ -74,19 +79,21 @@ def guard_text(rule: Rule, colors: Names) -> str:
         return "*" if chosen is None else " | ".join(colors[color] for color in chosen)
 
     pair = f"({choice(rule.me)}, {choice(rule.other)})"
+    tests = [rule.side.name.lower()] if rule.side else []
     if rule.span is not None:
-        place = span_text(rule.span)
-    elif rule.gathered is not None:
-        place = "gathered" if rule.gathered else "apart"
-    else:
-        return pair
-    return place if rule.me is None and rule.other is None else f"{pair} {place}"
+        tests.append(span_text(rule.span, rule.unit))
+    elif rule.gathered is not None and not rule.side:
+        tests.append("gathered" if rule.gathered else "apart")
+    # Alone, a side would be read as the color of that name.
+    is_color = bool(rule.side) and tests[0] in map(fold, colors)
+    is_bare = tests and rule.me is None and rule.other is None and not is_color
+    return " ".join(tests if is_bare else [pair, *tests])
 
 
 def action_text(rule: Rule, colors: Names) -> str:
     if rule.color is None:
-        return "skip" if rule.move is Move.STAY else f"--, {order_text(rule.move)}"
-    return f"{colors[rule.color]}, {order_text(rule.move)}"
+        return "skip" if rule.move is Move.STAY else f"--, {order_text(rule.move, rule.unit)}"
+    return f"{colors[rule.color]}, {order_text(rule.move, rule.unit)}"
 
 
 def rule_text(rule: Rule, colors: Names) -> str:
@@ -103,6 +110,7 @@ def spec_text(
     start: Start = StartKind.ANY,
     faults: Faults = Faults.NONE,
     goal: Goal | None = None,
+    sides: Sides | None = None,
     comments: Iterable[str] = (),
 ) -> str:
     """`faults` and `goal` get a line only where they differ from what the rules alone say."""
@@ -118,6 +126,7 @@ def spec_text(
         f"start {start_text(start, colors).replace(',', ', ')}",
         *([] if faults is Faults.NONE else [f"faults {faults}"]),
         *([] if goal in (None, default_goal(rules)) else [f"goal {goal}"]),
+        *([f"sides {sides}"] if sides else []),
         "",
         *(f"{guard}{' ' * (width - display_width(guard))} -> {action}" for guard, action in rows),
     ]
@@ -141,5 +150,6 @@ def clean_text(algorithm: Algorithm) -> str:
         start=algorithm.start,
         faults=algorithm.faults,
         goal=algorithm.goal,
+        sides=algorithm.sides,
         comments=heading(algorithm),
     )

@@ -1,6 +1,6 @@
 """What a table needs and obeys, read off the table rather than off how its rules are written."""
 
-from rdvcert.spec.algorithm import Algorithm, Length, Stop
+from rdvcert.spec.algorithm import Algorithm, Length, Observation, Side, Stop
 from rdvcert.spec.words import fold
 
 
@@ -8,7 +8,7 @@ def is_class_l(algorithm: Algorithm) -> bool:
     """Actions depend on colors alone, and every move is by a fraction of the distance."""
     table = algorithm.table
     return not any(length.of_delta for length in _lengths(algorithm)) and all(
-        action == table[seen._replace(gathered=False, band=0)] for seen, action in table.items()
+        action == table[Observation(seen.me, seen.other, True)] for seen, action in table.items()
     )
 
 
@@ -18,7 +18,10 @@ def features(algorithm: Algorithm) -> list[str]:
     uses = {
         "distance tests": any(table[seen] != table[seen._replace(band=0)] for seen in table),
         "moves by other fractions of d": any(not length.of_delta for length in lengths),
-        "moves that depend on δ": any(length.of_delta for length in lengths),
+        f"moves that depend on {algorithm.framing.unit}": any(
+            length.of_delta for length in lengths
+        ),
+        "sides": any(table[seen] != table[seen._replace(side=Side(-seen.side))] for seen in table),
         "termination": any(action.move is Stop.TERMINATE for action in table.values()),
     }
     return [feature for feature, used in uses.items() if used]
@@ -60,7 +63,7 @@ def lights_needed(algorithm: Algorithm) -> str:
 
 def has_same_rules(a: Algorithm, b: Algorithm) -> bool:
     """Colors are matched by name if both have the same names, and else by position."""
-    if (len(a.colors), a.thresholds) != (len(b.colors), b.thresholds):
+    if (len(a.colors), a.thresholds, a.framing) != (len(b.colors), b.thresholds, b.framing):
         return False
     ours, theirs = ([fold(name) for name in each.colors] for each in (a, b))
     to = [theirs.index(name) for name in ours] if set(ours) == set(theirs) else range(len(ours))

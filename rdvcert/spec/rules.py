@@ -3,8 +3,26 @@
 import re
 
 from rdvcert.errors import InputError
-from rdvcert.spec.algorithm import Color, Hole, Lights, Move, Order, Rule, Span, Stop, move_by
-from rdvcert.spec.distances import looks_like_length, looks_like_test, parse_length, parse_test
+from rdvcert.spec.algorithm import (
+    Color,
+    Hole,
+    Lights,
+    Move,
+    Order,
+    Rule,
+    Side,
+    Span,
+    Stop,
+    Unit,
+    move_by,
+)
+from rdvcert.spec.distances import (
+    looks_like_length,
+    looks_like_test,
+    parse_length,
+    parse_test,
+    units_in,
+)
 from rdvcert.spec.syntax import Line, RuleWords, Word, Words, hint_for
 from rdvcert.spec.words import fold, near_miss, quote, unknown
 
@@ -17,6 +35,7 @@ _NEGATED = {sign + word: not place for sign in "!¬" for word, place in _PLACES.
 CATCH_ALLS = ("else", "otherwise")
 KEEP_WORDS = ("keep", "unchanged", "same")
 """They say `--`, unless a color has that name."""
+_SIDES = {"left": Side.LEFT, "right": Side.RIGHT}
 GUARD_WORDS = (*_PLACES, *CATCH_ALLS)
 _MOVES = {
     **{move.value.lower(): move for move in Move},
@@ -51,8 +70,21 @@ def is_move(word: str) -> bool:
 
 def is_not_a_color(guard: str) -> bool:
     """Whether a guard is a keyword or a distance test, and nothing else."""
-    bare = _unwrapped(guard)
+    side, rest = _without_side(_unwrapped(guard))
+    if side and not rest:
+        return True
+    bare = _unwrapped(rest)
     return fold(bare) in (*_PLACES, *_NEGATED, *CATCH_ALLS) or looks_like_test(bare)
+
+
+def _without_side(test: str) -> tuple[Side, str]:
+    """A side may stand before or after the rest of a test."""
+    first, _, after = test.partition(" ")
+    before, _, last = test.rpartition(" ")
+    for word, rest in ((first, after), (last, before)):
+        if fold(word) in _SIDES:
+            return _SIDES[fold(word)], rest.strip()
+    return Side.NEITHER, test
 
 
 def _unwrapped(text: str) -> str:
@@ -67,18 +99,22 @@ class RuleReader:
         """Whether every rule so far keeps to the syntax of certificate format 1."""
         self.holes: list[Hole] = []
         self._count = 0
+        self.unit: Unit | None = None
+        """That of the rules so far, if one of them has named any."""
 
     def rule(self, line: Line, words: RuleWords) -> Rule:
         self.first_format &= words.first_format
         me, other, test = self._guard(line, words)
-        gathered, span = (None, None) if test is None else line.read(test, self._test)
+        gathered, span, side = (
+            (None, None, Side.NEITHER) if test is None else line.read(test, self._tests)
+        )
         self._count += 1
         if not any(map(self._is_hole, words.action)):
-            return Rule(me, other, gathered, *self._action(line, words.action), span)
+            return Rule(me, other, gathered, *self._action(line, words.action), span, side)
         self.holes.append(hole := self._hole(line, words.action))
         # What stands in must not hide that the rule may terminate, or move by a length.
         move = max(hole.moves or [Move.STAY], key=lambda m: (m is Stop.TERMINATE, m not in _THREE))
-        return Rule(me, other, gathered, hole.colors[0] if hole.colors else 0, move, span)
+        return Rule(me, other, gathered, hole.colors[0] if hole.colors else 0, move, span, side)
 
     def _is_hole(self, word: Word) -> bool:
         return is_hole(word.text) and fold(word.text) not in self.by_spelling
@@ -110,7 +146,8 @@ class RuleReader:
             return None, None, guard
         self.first_format = False
         bare = fold(_unwrapped(guard.text))
-        if is_not_a_color(guard.text) and not self._leads_with_color(words):
+        is_listed_side = bare in _SIDES and bare in self.by_spelling
+        if is_not_a_color(guard.text) and not (is_listed_side or self._leads_with_color(words)):
             return None, None, None if bare in CATCH_ALLS else guard
         if self.lights is not Lights.FULL:
             if words.test and _may_be_factor(guard.text):
@@ -139,6 +176,24 @@ class RuleReader:
         rest = words.test.text
         return is_not_a_color(rest) and (rest[0].isalnum() or rest[0] in "\\(" + NEGATIONS)
 
+    def _tests(self, text: str) -> tuple[bool | None, Span | None, Side]:
+        side, rest = _without_side(_unwrapped(text))
+        if not side:
+            return *self._test(text), side
+        self.first_format = False
+        if _without_side(rest or " ")[0]:
+            raise InputError("a guard may test one side")
+        gathered, span = self._test(rest) if rest else (None, None)
+        if gathered:
+            raise InputError("a robot that is gathered sees the other on neither side")
+        return None, span, side
+
+    def _note_unit(self, text: str) -> None:
+        named = units_in(text) | ({self.unit} if self.unit else set())
+        if len(named) > 1:
+            raise InputError("a spec counts in δ or in the robot's own unit u, not in both")
+        self.unit = next(iter(named), None)
+
     def _test(self, text: str) -> tuple[bool | None, Span | None]:
         if fold(text) in _PLACES:
             return _PLACES[fold(text)], None
@@ -147,8 +202,9 @@ class RuleReader:
         if (place := (_PLACES | _NEGATED).get(fold(bare))) is not None:
             return place, None
         if looks_like_test(bare):
+            self._note_unit(bare)
             return None, parse_test(bare)
-        raise InputError(unknown(text, [*_PLACES, "d < δ"], "guard") + hint_for(text))
+        raise InputError(unknown(text, [*_PLACES, *_SIDES, "d < δ"], "guard") + hint_for(text))
 
     def _seen(self, line: Line, words: Words, hidden_by: Lights, whose: str) -> Choice:
         colors = self._choice(line, words)
@@ -230,10 +286,13 @@ class RuleReader:
         if fold(text) == "terminate":
             return Stop.TERMINATE
         if looks_like_length(text):
+            self._note_unit(text)
             return move_by(parse_length(text))
         raise InputError(unknown(text, [*_MOVE_NAMES, "a length such as d/3"], "move"))
 
 
 def _may_be_factor(guard: str) -> bool:
     """As in `2 δ <= d`, where 2 names a color. Nobody multiplies d by 0 or 1."""
-    return re.match(r"(?![01] +d\b)[0-9./]+ +(d\b|\\?delta|δ|\()", fold(guard)) is not None
+    return (
+        re.match(r"(?![01] +d\b)[0-9./]+ +(d\b|u\b|unit\b|\\?delta|δ|\()", fold(guard)) is not None
+    )

@@ -18,7 +18,7 @@ from rdvcert.spec.words import fold
 
 T = TypeVar("T")
 
-SETTINGS = ("algorithm", "colors", "lights", "moves", "start", "faults", "goal")
+SETTINGS = ("algorithm", "colors", "lights", "moves", "start", "faults", "goal", "sides")
 ARROW = re.compile(r"[-=~]>|\$\\(?:leadsto|to|rightarrow)\$|[→⇝⟶⇒↝↦⟼⟹]")
 
 # Each replacement is one character for one, so that columns stay those of the user's file.

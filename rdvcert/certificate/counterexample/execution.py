@@ -29,7 +29,11 @@ def replay(controls: Controls, execution: Execution) -> Replay:
     """Check that real robots can do this for ever, fairly, and never succeed."""
     if execution.delta <= 0:
         raise Rejected("real start", f"δ must be positive, and is {execution.delta}")
-    world, loop = World(controls, execution.delta), len(execution.stem)
+    world, loop = World(controls, execution.delta, execution.frames), len(execution.stem)
+    if not world.has_fitting_frames():
+        raise Rejected(
+            "real start", "each robot needs a positive unit and a facing that the claim allows"
+        )
     if not world.is_initial(execution.start):
         raise Rejected("real start", f"{where(execution.start)} is not a start of this claim")
     start = Outcome(execution.start, (), False, NO_MEMORY, ())

@@ -9,7 +9,7 @@ from rdvcert.certificate.counterexample.types import Arrow, Counterexample, Exec
 from rdvcert.certificate.document import Node
 from rdvcert.certificate.notation import A_STATE, parse_rational, parse_state, state_text
 from rdvcert.model.abstraction import State
-from rdvcert.model.robots import Body, Choice
+from rdvcert.model.robots import Body, Choice, Frame, Frames
 from rdvcert.model.schedulers import SCRIPTS, Event, Script
 
 _LAP_DIGITS = 100  # later laps multiply them, and messages and stories print the products
@@ -80,6 +80,7 @@ def _execution_json(execution: Execution) -> Json:
     drifts = [list(map(str, pair)) for pair in laps.drifts] if laps else []
     return {
         "delta": str(execution.delta),
+        **({"frames": list(map(_frame_json, execution.frames))} if execution.frames else {}),
         "start": list(map(_body_json, execution.start)),
         "stem": list(map(_choice_json, execution.stem)),
         "cycle": list(map(_choice_json, execution.cycle)),
@@ -97,7 +98,17 @@ def _execution(node: Node) -> Execution:
         tuple(map(_choice, node["stem"].items())),
         tuple(map(_choice, node["cycle"].items())),
         _laps(laps) if (laps := node.get("laps")) else None,
+        _frames(frames) if (frames := node.get("frames")) else None,
     )
+
+
+def _frame_json(frame: Frame) -> Json:
+    return {"unit": str(frame.unit), "facing": frame.facing}
+
+
+def _frames(node: Node) -> Frames:
+    a, b = (Frame(_rational(each["unit"]), each["facing"].of_type(int)) for each in node.items(2))
+    return a, b
 
 
 def _laps(node: Node) -> Laps:

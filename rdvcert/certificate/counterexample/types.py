@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import ClassVar, NamedTuple
 
 from rdvcert.model.abstraction import Condition, State
-from rdvcert.model.robots import Choice, Configuration
+from rdvcert.model.robots import Choice, Configuration, Frames
 from rdvcert.model.schedulers import Script
 
 
@@ -49,6 +49,8 @@ class Execution:
     cycle: tuple[Choice, ...]
     laps: Laps | None = None
     """Without it, the cycle ends in a scaled copy of its beginning, and repeats at that scale."""
+    frames: Frames | None = None
+    """Of A and B, if the table uses them."""
 
 
 @dataclass(frozen=True)

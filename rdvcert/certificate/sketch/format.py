@@ -1,6 +1,6 @@
 """A `none` about a sketch to and from JSON. schema.json and docs/repair.md describe it."""
 
-from rdvcert.certificate.claim_format import claim_json, read_additions
+from rdvcert.certificate.claim_format import claim_json, read_additions, read_sides
 from rdvcert.certificate.claims import NONE
 from rdvcert.certificate.counterexample.format import counterexample_json, read_counterexample
 from rdvcert.certificate.document import Node, dump_document
@@ -76,7 +76,10 @@ def _questions(claim: Node, algorithm: Algorithm) -> tuple[Settings, ...]:
     schedulers = dict.fromkeys(map(parse_scheduler, claim["scheduler"].of_type(str).split(",")))
     given = [claim[key].of_type(str) for key in ("moves", "start", "model")]
     added = read_additions(claim)
-    return tuple(parse_settings(algorithm, each.name, *given, **added) for each in schedulers)
+    return tuple(
+        parse_settings(algorithm, each.name, *given, **added, sides=read_sides(claim))
+        for each in schedulers
+    )
 
 
 def _added(node: Node, algorithm: Algorithm) -> tuple[str, ...]:

@@ -41,6 +41,8 @@ def verify(certificate: Certificate) -> None:
     assert isinstance(certificate.evidence, ZoneProof)
     line = Line.of(certificate.algorithm, certificate.settings)
     require_real(line)
+    if line.framing:
+        raise Rejected("model", "a table that uses frames needs a proof for each of their stances")
     _verify_proof(line, certificate.evidence)
     require_verdict(certificate, Verdict.GATHERS)
 

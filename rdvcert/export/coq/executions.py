@@ -111,7 +111,7 @@ def _with_laps(execution: Execution, controls: Controls) -> tuple[Execution, Lap
 
 def cycle_map(execution: Execution, controls: Controls) -> tuple[Fraction, Fraction, Fraction]:
     """Where A begins the cycle, and its scale and shift. If it has none, any guess will do."""
-    world, memory = World(controls, execution.delta), NO_MEMORY
+    world, memory = World(controls, execution.delta, execution.frames), NO_MEMORY
     seen: list[Configuration] = [execution.start]
     try:
         for choice in execution.stem + execution.cycle:

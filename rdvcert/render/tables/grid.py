@@ -15,7 +15,13 @@ LIMIT_MEANING = "the check was stopped at a limit, and has no verdict"
 DISTANCE_NOTE = "The distance is that at the start, in units of δ."
 
 USUAL = ("algorithm", "moves", "start")
-DEFAULTS = {"bound": "none", "faults": "none", "goal": "gather", "distance": "any"}
+DEFAULTS = {
+    "bound": "none",
+    "faults": "none",
+    "goal": "gather",
+    "distance": "any",
+    "sides": "private",
+}
 
 
 class Cell(NamedTuple):
@@ -33,7 +39,7 @@ class Cell(NamedTuple):
 
     @property
     def labels(self) -> dict[str, str]:
-        """The algorithm, and all eight settings."""
+        """The algorithm, and all settings."""
         return {"algorithm": self.algorithm, **DEFAULTS, **self.settings.as_text(self.colors)}
 
 
