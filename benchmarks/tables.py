@@ -12,7 +12,9 @@ KNOWN = (*PAPER_ALGORITHMS, "Regular4", "Regular5", "Regular6")
 
 
 def algorithm_of(table: Table, colors: int, name: str = "Generated") -> Algorithm:
-    rules = (Rule((me,), (other,), here, *action) for (me, other, here, _), action in table.items())
+    rules = (
+        Rule((me,), (other,), here, *action) for (me, other, here, *_), action in table.items()
+    )
     return parse(spec_text(name, tuple(map(str, range(colors))), rules))
 
 
