@@ -16,7 +16,7 @@ from rdvcert.export.coq.rules import (
 )
 from rdvcert.export.coq.source import Source, theorem_text
 from rdvcert.model.settings import Model
-from rdvcert.spec.algorithm import Goal, Move
+from rdvcert.spec.algorithm import Algorithm, Goal, Move
 
 Argue = Callable[[Certificate, Sequence[str]], Argument]
 """The proof of a certificate's claim, given the identifiers of its colors."""
@@ -81,8 +81,17 @@ def is_plain(certificate: Certificate) -> bool:
     return all(isinstance(action.move, Move) for action in algorithm.table.values())
 
 
+def require_frameless(algorithm: Algorithm) -> None:
+    """Without its sides and units, the theorem would be about another algorithm."""
+    if algorithm.framing:
+        raise InputError(
+            "Coq has no theorem for this evidence about a spec that tests sides or counts in u"
+        )
+
+
 def plain_source(certificate: Certificate, argue: Argue) -> Source:
     algorithm, settings = certificate.algorithm, certificate.settings
+    require_frameless(algorithm)
     shape = _PLAIN.get((settings.model, certificate.verdict))
     if shape is None:
         raise Rejected("verdict", f"the {settings.model} model has no '{certificate.verdict}'")
@@ -112,6 +121,7 @@ def plain_source(certificate: Certificate, argue: Argue) -> Source:
 
 def general_source(certificate: Certificate, argue: Argue) -> Source:
     algorithm, settings = certificate.algorithm, certificate.settings
+    require_frameless(algorithm)
     if settings.model is Model.PUBLISHED:
         raise Rejected("model", "the published model needs a ranking or a lasso of its own states")
     shape = _GENERAL.get((settings.goal, certificate.verdict))

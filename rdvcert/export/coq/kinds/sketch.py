@@ -65,6 +65,11 @@ def _require_real(claim: Exclusion) -> None:
             f"{refusal}: it is about the published abstraction, and says nothing of real robots; "
             "ask in the sound model"
         )
+    if claim.space.algorithm.framing:
+        raise InputError(
+            f"{refusal}: its spec tests sides or counts in u, and Coq's sketches have no frames; "
+            "Coq can prove the failure of any one of its tables"
+        )
     if not claim.refuted:
         reason = "a blocked table has no exact execution"
         if left := len(claim.undecided):
