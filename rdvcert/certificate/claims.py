@@ -9,10 +9,11 @@ from rdvcert.spec.algorithm import Algorithm
 
 if TYPE_CHECKING:
     from rdvcert.certificate.counterexample.types import Counterexample
+    from rdvcert.certificate.frames.types import FramesProof
     from rdvcert.certificate.ranking.types import Proof
     from rdvcert.certificate.zones.types import ZoneProof
 
-Evidence: TypeAlias = "Proof | ZoneProof | Counterexample"
+Evidence: TypeAlias = "Proof | ZoneProof | FramesProof | Counterexample"
 """About one algorithm."""
 
 NONE = "none"

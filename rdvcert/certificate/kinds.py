@@ -41,6 +41,7 @@ def _named(kind: str) -> Callable[[Node], bool]:
 KINDS: dict[str, Callable[[Node], bool]] = {
     "rounds": _named("rounds"),
     "sketch": _named("sketch"),
+    "frames": _named("frames"),
     "adversary": _is_about_any_colors,
     "exhaustion": _is_none,
     "counterexample": lambda document: _has(document, "lasso"),

@@ -18,14 +18,14 @@ _RELATIONS = {">=": False, ">": True}
 
 def dump(certificate: Certificate) -> bytes:
     assert isinstance(certificate.evidence, ZoneProof)
-    return dump_verdict(certificate, _proof_json(certificate.evidence), fits_first_format=False)
+    return dump_verdict(certificate, proof_json(certificate.evidence), fits_first_format=False)
 
 
 def read(document: Node) -> Certificate:
-    return read_verdict(document, _proof)
+    return read_verdict(document, read_proof)
 
 
-def _proof_json(proof: ZoneProof) -> dict[str, object]:
+def proof_json(proof: ZoneProof) -> dict[str, object]:
     return {
         "zones": [
             {
@@ -63,7 +63,8 @@ def _image_json(image: Image) -> object:
     return image and image._asdict()
 
 
-def _proof(evidence: Node) -> ZoneProof:
+def read_proof(evidence: Node, width: int = 4) -> ZoneProof:
+    """`width` is how many entries a form has."""
     zones = evidence["zones"].items()
 
     def zone_number(node: Node) -> int:
@@ -79,10 +80,10 @@ def _proof(evidence: Node) -> ZoneProof:
         if forks >= MAX_FORKS:
             raise node.error(f"is nested more than {MAX_FORKS} deep")
         yes, no = (image(node[key], forks + 1) for key in ("then", "else"))
-        return Fork(_inequality(node["if"]), yes, no)
+        return Fork(_inequality(node["if"], width), yes, no)
 
     return ZoneProof(
-        tuple(_bounds(zone["bounds"]) for zone in zones),
+        tuple(_bounds(zone["bounds"], width) for zone in zones),
         image(evidence["start"]),
         tuple(
             {name: image(zone["images"][name]) for name in zone["images"].of_type(dict)}
@@ -92,7 +93,7 @@ def _proof(evidence: Node) -> ZoneProof:
             ZoneNode(
                 node["control"].parse(parse_control, "a control such as 'L0 C1>0'"),
                 zone_number(node["zone"]),
-                tuple(map(_rank_part, node["rank"].items())),
+                tuple(_rank_part(part, width) for part in node["rank"].items()),
                 node["helpful"].parse(list(ROBOTS).index, "A or B"),
             )
             for node in evidence["nodes"].items()
@@ -100,21 +101,21 @@ def _proof(evidence: Node) -> ZoneProof:
     )
 
 
-def _bounds(node: Node) -> tuple[Inequality, ...]:
+def _bounds(node: Node, width: int) -> tuple[Inequality, ...]:
     if len(node.of_type(list)) > MAX_BOUNDS:
         raise node.error(f"may have at most {MAX_BOUNDS} items")
-    return tuple(map(_inequality, node.items()))
+    return tuple(_inequality(each, width) for each in node.items())
 
 
-def _inequality(node: Node) -> Inequality:
-    *form, relation = node.items(5)
+def _inequality(node: Node, width: int) -> Inequality:
+    *form, relation = node.items(width + 1)
     return Inequality(tuple(map(_integer, form)), relation.parse(_RELATIONS.__getitem__, "> or >="))
 
 
-def _rank_part(node: Node) -> Form:
+def _rank_part(node: Node, width: int) -> Form:
     if isinstance(node.value, list):
-        return tuple(map(_integer, node.items(4)))
-    return (_integer(node), 0, 0, 0)
+        return tuple(map(_integer, node.items(width)))
+    return (_integer(node),) + (0,) * (width - 1)
 
 
 def _integer(node: Node) -> int:

@@ -15,9 +15,7 @@ from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.zones.types import Fork, Image, Into, Place, ZoneNode, ZoneProof
 from rdvcert.linear.inequalities import Form, Inequality, implies, impossible
 from rdvcert.model.control import Motion, Turn
-from rdvcert.model.zones import GATHERED, NO_MOTION, Case, Line
-
-_NOTHING = (0, 0, 0, 0)
+from rdvcert.model.zones import GATHERED, Case, Line, widened
 
 
 class Passage(NamedTuple):
@@ -43,11 +41,12 @@ def verify(certificate: Certificate) -> None:
     require_real(line)
     if line.framing:
         raise Rejected("model", "a table that uses frames needs a proof for each of their stances")
-    _verify_proof(line, certificate.evidence)
+    verify_proof(line, certificate.evidence)
     require_verdict(certificate, Verdict.GATHERS)
 
 
-def _verify_proof(line: Line, proof: ZoneProof) -> None:
+def verify_proof(line: Line, proof: ZoneProof) -> None:
+    """For the line's stance."""
     if not line.covers_start:
         raise Rejected("model", "zones cover only starts in which both robots are about to Look")
     graph = ZoneGraph(line, proof)
@@ -65,7 +64,7 @@ def _verify_proof(line: Line, proof: ZoneProof) -> None:
 
 def _flaw(before: ZoneNode, turn: Turn, passage: Passage, after: ZoneNode) -> str | None:
     """Some part of the rank must fall by 1 or more, while none before it rises."""
-    for old, new in zip_longest(before.rank, after.rank, fillvalue=_NOTHING):
+    for old, new in zip_longest(before.rank, after.rank, fillvalue=(0,) * passage.case.width):
         (was, *old_slopes), (now, *new_slopes) = old, new
         if not any(old_slopes + new_slopes):
             falls, stays = was > now, was == now
@@ -97,13 +96,18 @@ class ZoneGraph:
         for number, node in enumerate(proof.nodes):
             if self._index[node.place] != number or not line.knows(*node.control):
                 raise Rejected("states", f"{_text(node.place)} is listed twice, or cannot exist")
-        self._gathered = [all(implies(zone, each) for each in GATHERED) for zone in proof.zones]
+        gathered = widened(GATHERED, line.stance.width)
+        self._gathered = [all(implies(zone, each) for each in gathered) for zone in proof.zones]
         self._passages = cache(self._passages_of)
         self._possible = cache(self._is_possible)
 
     def roots(self) -> list[int]:
-        start = NO_MOTION.within(self._line.start)
-        passages = list(self._sort(NO_MOTION, start, self._proof.start, "the start"))
+        still = self._line.no_motion
+        passages = [
+            passage
+            for start in self._line.start_zones
+            for passage in self._sort(still, still.within(start), self._proof.start, "the start")
+        ]
         found = (
             self._find(Place(control, passage.into.zone), None)
             for control in self._line.starts()
@@ -137,7 +141,8 @@ class ZoneGraph:
     def _passages_of(self, zone: int, motions: tuple[Motion, ...]) -> list[Passage]:
         bounds, images = self._proof.zones[zone], self._proof.images[zone]
         if not motions:
-            return [Passage(NO_MOTION, tuple(NO_MOTION.within(bounds)), Into(zone, False))]
+            still = self._line.no_motion
+            return [Passage(still, tuple(still.within(bounds)), Into(zone, False))]
         return [
             passage
             for case in self._line.cases(motions, lambda case: self._possible(zone, case))
@@ -156,6 +161,8 @@ class ZoneGraph:
         elif image is None:
             if not impossible(system):
                 raise Rejected("zones", f"{what} can occur in a way that no image covers")
+        elif image.mirrored and not self._line.mirrors:
+            raise Rejected("zones", f"{what} has a mirrored image, but the table tests sides")
         else:
             for form, strict in self._proof.zones[image.zone]:
                 if not implies(system, Inequality(case.after(form, image.mirrored), strict)):

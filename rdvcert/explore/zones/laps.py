@@ -74,7 +74,7 @@ class LassoProgram:
                 self._holds(form, strict, own)
             if case.pieces:
                 here, scale = [*self._program.unknowns(3)], case.scale
-                for after, row in zip(here, case.matrix.coordinates, strict=True):
+                for after, row in zip(here, case.matrix[1:], strict=True):
                     terms = [
                         *zip(own, row[1:], strict=False),
                         (after, scale if mirrored else -scale),
@@ -129,30 +129,18 @@ def likely_ratios(cycle: Sequence[Leg]) -> list[Fraction]:
 
     found = {Fraction(1): None}
     picks = sum(leg.case.picked for leg in cycle)
-    steps = [
-        (
-            _ends_of_picks(case),
-            numpy.array([row[1 : 4 + case.picked] for row in case.matrix.coordinates]),
-            -case.scale if mirrored else case.scale,
-        )
-        for case, mirrored in cycle
-    ]
     for policy in {(2**picks - 1) * n // (_POLICIES - 1): None for n in range(_POLICIES)}:
-        sides, linear = (policy >> pick & 1 for pick in range(picks)), numpy.identity(3)
-        for ends, matrix, scale in steps:
-            for unknown, forms in ends.items():
-                form = forms[next(sides)]
-                linear = numpy.vstack([linear, numpy.dot(form[1:unknown], linear) / -form[unknown]])
-            linear = matrix @ linear / scale
+        ends, linear = (policy >> pick & 1 for pick in range(picks)), numpy.identity(3)
+        for case, mirrored in cycle:
+            rows = [*linear]
+            for unknown in range(4, 4 + case.picked):
+                form = [form for form, _ in case.conditions if form[unknown]][next(ends)]
+                rows.append(numpy.dot(form[1:unknown], rows) / -form[unknown])
+            matrix = numpy.array([row[1 : 1 + len(rows)] for row in case.matrix[1:]])
+            linear = matrix @ rows / (-case.scale if mirrored else case.scale)
         for value in numpy.linalg.eigvals(linear):
             if abs(value.imag) < 1e-9 and 1 / _FARTHEST < value.real < _FARTHEST:
                 ratio = rational(float(value.real))
                 if ratio.denominator <= 4096:
                     found[ratio] = None
     return [*(found | dict.fromkeys([Fraction(1, 2), Fraction(2)] if picks else []))]
-
-
-def _ends_of_picks(case: Case) -> dict[int, list[Form]]:
-    """For the unknown of each pick, the conditions on it. The first two bound its range."""
-    unknowns = range(4, 4 + case.picked)
-    return {each: [form for form, _ in case.conditions if form[each]] for each in unknowns}

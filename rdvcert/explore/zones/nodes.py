@@ -92,7 +92,7 @@ class Nodes:
         self.atlas = Atlas(line, chart)
         self._steps = _Steps(line, self.atlas)
         enter = cache(self.atlas.enter)
-        self.start: Image = enter(line.start)[0]
+        self.start: Image = enter(line.start_zones[0])[0]
         entries = {
             crossing.into.zone * _CONTROLS + self._steps.number(control): crossing
             for control in line.starts()
@@ -121,4 +121,4 @@ def start_of(line: Line, control: Control) -> Zone:
         robot for robot, mind in enumerate((control.a, control.b)) if mind.phase is not Event.LOOK
     )
     free = {bound for robot in busy for bound in AT_REST[robot]}
-    return tuple(bound for bound in line.start if bound not in free)
+    return tuple(bound for bound in line.start_zones[0] if bound not in free)

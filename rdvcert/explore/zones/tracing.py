@@ -38,7 +38,7 @@ class _Tracer:
         places = (sum(map(mul, course.position, values)) for course in case.courses)
         a, b = (self.anchor + self.direction * place for place in places)
         sign = -1 if arc.crossing.into.mirrored else 1
-        after = (sum(map(mul, row, values)) for row in case.matrix.coordinates)
+        after = (sum(map(mul, row, values)) for row in case.matrix[1:])
         self._coordinates = [Fraction(sign * x, case.scale) for x in after]
         self.anchor, self.direction = a, self.direction * sign
         return Choice(arc.turn.script, tuple(seen.other for seen in arc.turn.looks), (a, b))

@@ -1,0 +1,1 @@
+"""The proof that an algorithm gathers in all frames of the robots."""
