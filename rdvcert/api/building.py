@@ -175,4 +175,7 @@ def _move(move: object, measures: bool) -> Order:
 def _order(move: str) -> Order:
     if not _MOVE.fullmatch(move):
         raise InputError(f"{quote(move)} is not one move")
-    return parse(f"algorithm Move\ncolors C\n(*, *) -> C, {move}\n", "<move>").rules[0].move
+    read = parse(f"algorithm Move\ncolors C\n(*, *) -> C, {move}\n", "<move>")
+    if read.framing.units:
+        raise InputError("build counts in δ; for the robot's own unit u, write a spec")
+    return read.rules[0].move

@@ -80,7 +80,8 @@ def code_string(algorithm: Algorithm, two_digits: bool = False) -> str:
 def _code(algorithm: Algorithm, lights: Lights) -> str:
     class_l = is_class_l(algorithm)
     actions: dict[str, str] = {}
-    for seen in sorted(observations(len(algorithm.colors)), key=lambda seen: not seen.gathered):
+    every = observations(len(algorithm.colors), sided=algorithm.framing.sides)
+    for seen in sorted(every, key=lambda seen: not seen.gathered):
         guard = _guard(seen, lights) + ("" if class_l else "s" if seen.gathered else "d")
         color, move = algorithm.table[seen]
         if actions.setdefault(guard, f"{_LETTERS[move]}{color}") != f"{_LETTERS[move]}{color}":

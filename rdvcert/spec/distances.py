@@ -136,7 +136,7 @@ def _product(tokens: list[str]) -> _Sum:
         if operator == "*" and total.is_number():
             total = factor.times(total.number)
         elif not factor.is_number():
-            raise InputError("this is not linear in d and δ")
+            raise InputError("this is not linear in d and δ or u")
         elif operator == "/" and not factor.number:
             raise InputError("this divides by zero")
         else:
@@ -151,7 +151,8 @@ def _factor(tokens: list[str]) -> _Sum:
     if _NUMBER.fullmatch(token):
         return _Sum(_ZERO, _ZERO, Fraction(token))
     if token != "(":
-        raise InputError(f"expected a number, d or δ, found {quote(token) if token else 'nothing'}")
+        found = quote(token) if token else "nothing"
+        raise InputError(f"expected a number, d, δ or u, found {found}")
     inner = _sum(tokens)
     if tokens.pop() != ")":
         raise InputError("expected ')'")

@@ -11,6 +11,7 @@ from rdvcert.spec.rules import (
     HOLE,
     KEEP_WORDS,
     NEGATIONS,
+    SIDES,
     is_keep,
     is_not_a_color,
     members,
@@ -90,6 +91,8 @@ class _Names:
     def oddity(self, key: str) -> str | None:
         if len(key) == 1 and key != key.upper() and {key, key.upper()} <= self.spellings:
             return f", and as the same in both letter cases; {_ADVICE}"
+        if key in SIDES and self.tested[key] and not (self.set[key] or key in self.at_start):
+            return f", not as a side, though no rule sets it; for the side, write '(*, *) {key}'"
         if len(self.first) == 1:  # whatever it is called, robots with one color have no lights
             return None
         if not self.tested[key]:

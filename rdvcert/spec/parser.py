@@ -13,6 +13,7 @@ from rdvcert.spec.algorithm import (
     Algorithm,
     Faults,
     Framing,
+    Length,
     Lights,
     Moves,
     Observation,
@@ -97,10 +98,10 @@ class _Reader:
         )
         reader = RuleReader(colors, lights)
         rules = tuple(reader.rule(*line) for line in self.lines)
-        framing = Framing(any(rule.side for rule in rules), reader.unit is Unit.OWN)
+        thresholds = self._thresholds(rules)
+        framing = _framing(rules, thresholds, reader)
         if framing.units:
             rules = tuple(replace(rule, unit=Unit.OWN) for rule in rules)
-        thresholds = self._thresholds(rules)
         fired = first_matches(rules, len(colors), thresholds, framing.sides)
         self._require_total(fired, thresholds, framing)
         table: Table = {seen: _action(rules[index], seen) for seen, index in fired.items()}
@@ -129,10 +130,11 @@ class _Reader:
         )
 
     def _has_guard_of_one_color(self) -> bool:
+        reader = RuleReader(self.colors, Lights.FULL)
         return any(
             len(words.choices) == 1
             and words.choices[0][0].text not in ANY
-            and not is_not_a_color(words.guard.text)
+            and not (is_not_a_color(words.guard.text) or reader.is_side(words))
             for _, words in self.lines
         )
 
@@ -179,12 +181,24 @@ class _Reader:
             span, (line, words) = rules[index].span, self.lines[index]
             if span and not span.holds(span.sample):
                 why = "no distance passes its test"
+            elif span and span.high == 0 and rules[index].side:
+                why = "a robot that is gathered sees the other on neither side"
             else:
                 why = "earlier rules cover all that it matches"
             warnings.append(line.point(words.guard, f"this rule can never apply: {why}"))
         if (more := len(dead) - _MOST_WARNINGS) > 0:
             warnings.append(f"{self.source.name}: {more} more rules can never apply")
         return warnings
+
+
+def _framing(
+    rules: tuple[Rule, ...], thresholds: tuple[Fraction, ...], reader: RuleReader
+) -> Framing:
+    """A u that cancels, as in `d > 0u`, is no use of a unit."""
+    moves = [rule.move for rule in rules]
+    moves += (move for hole in reader.holes for move in hole.moves or ())
+    counts = bool(thresholds) or any(isinstance(move, Length) and move.of_delta for move in moves)
+    return Framing(any(rule.side for rule in rules), counts and reader.unit is Unit.OWN)
 
 
 def _action(rule: Rule, seen: Observation) -> Action:

@@ -16,6 +16,7 @@ from rdvcert.spec.algorithm import (
     Observation,
     Order,
     Rule,
+    Side,
     Sides,
     Span,
     Start,
@@ -32,9 +33,9 @@ Names = tuple[str, ...]
 
 
 def multiple_text(factor: Fraction, unit: str = "δ") -> str:
-    """`3δ/4`, `-δ`, `0`."""
-    if factor == 0:
-        return "0"
+    """`3δ/4`, `-δ`, `0`. With no unit, a plain number."""
+    if factor == 0 or not unit:
+        return str(factor)
     times = {1: "", -1: "-"}.get(factor.numerator, str(factor.numerator))
     return f"{times}{unit}" + (f"/{factor.denominator}" if factor.denominator > 1 else "")
 
@@ -51,7 +52,7 @@ def order_text(order: Order, unit: Unit = Unit.DELTA) -> str:
     return f"{part} {'+' if order.of_delta > 0 else '-'} {multiple_text(abs(order.of_delta), unit)}"
 
 
-def span_text(span: Span, unit: Unit = Unit.DELTA) -> str:
+def span_text(span: Span, unit: str = Unit.DELTA) -> str:
     """`d = δ`, `d >= 2δ`, `δ <= d < 2δ`."""
     low = multiple_text(span.low, unit)
     if span.high is None:
@@ -62,6 +63,10 @@ def span_text(span: Span, unit: Unit = Unit.DELTA) -> str:
     if span.low == 0 and span.has_low:
         return below
     return f"{low} {'<=' if span.has_low else '<'} {below}"
+
+
+def side_text(side: Side) -> str:
+    return side.name.lower() if side else ""
 
 
 def observation_text(
@@ -79,7 +84,7 @@ def guard_text(rule: Rule, colors: Names) -> str:
         return "*" if chosen is None else " | ".join(colors[color] for color in chosen)
 
     pair = f"({choice(rule.me)}, {choice(rule.other)})"
-    tests = [rule.side.name.lower()] if rule.side else []
+    tests = [side_text(rule.side)] if rule.side else []
     if rule.span is not None:
         tests.append(span_text(rule.span, rule.unit))
     elif rule.gathered is not None and not rule.side:

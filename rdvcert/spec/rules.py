@@ -35,7 +35,7 @@ _NEGATED = {sign + word: not place for sign in "!¬" for word, place in _PLACES.
 CATCH_ALLS = ("else", "otherwise")
 KEEP_WORDS = ("keep", "unchanged", "same")
 """They say `--`, unless a color has that name."""
-_SIDES = {"left": Side.LEFT, "right": Side.RIGHT}
+SIDES = {"left": Side.LEFT, "right": Side.RIGHT}
 GUARD_WORDS = (*_PLACES, *CATCH_ALLS)
 _MOVES = {
     **{move.value.lower(): move for move in Move},
@@ -43,6 +43,8 @@ _MOVES = {
     **dict.fromkeys(("to_other", "other"), Move.M2O),
 }
 _THREE = tuple(Move)
+# As in `u d < δ` or `u1 gathered`, and unlike `u <= d` or `u/2 < d`.
+_COLOR_LIKE_A_UNIT = re.compile(r"u(?!(?:nit)? *[<>=≤⩽≦≥⩾≧/*].*d)")
 _MOVE_NAMES = [*map(str.upper, _MOVES), Stop.TERMINATE.value]
 
 Choice = tuple[Color, ...] | None
@@ -70,11 +72,16 @@ def is_move(word: str) -> bool:
 
 def is_not_a_color(guard: str) -> bool:
     """Whether a guard is a keyword or a distance test, and nothing else."""
-    side, rest = _without_side(_unwrapped(guard))
-    if side and not rest:
-        return True
-    bare = _unwrapped(rest)
-    return fold(bare) in (*_PLACES, *_NEGATED, *CATCH_ALLS) or looks_like_test(bare)
+    before, _, last = guard.rpartition(" ")
+    bare = _unwrapped(before.strip() if before.strip() and fold(last) in SIDES else guard)
+    is_test = looks_like_test(bare) and not _COLOR_LIKE_A_UNIT.match(fold(bare))
+    return is_test or fold(bare) in (*_PLACES, *_NEGATED, *CATCH_ALLS)
+
+
+def leads_with_side(guard: str) -> bool:
+    """As `left` and `left d < u` do. Where a color has that name, they may test that instead."""
+    first, _, rest = _unwrapped(guard).partition(" ")
+    return fold(first) in SIDES and (not rest or is_not_a_color(rest.strip()))
 
 
 def _without_side(test: str) -> tuple[Side, str]:
@@ -82,8 +89,8 @@ def _without_side(test: str) -> tuple[Side, str]:
     first, _, after = test.partition(" ")
     before, _, last = test.rpartition(" ")
     for word, rest in ((first, after), (last, before)):
-        if fold(word) in _SIDES:
-            return _SIDES[fold(word)], rest.strip()
+        if fold(word) in SIDES:
+            return SIDES[fold(word)], rest.strip()
     return Side.NEITHER, test
 
 
@@ -146,8 +153,9 @@ class RuleReader:
             return None, None, guard
         self.first_format = False
         bare = fold(_unwrapped(guard.text))
-        is_listed_side = bare in _SIDES and bare in self.by_spelling
-        if is_not_a_color(guard.text) and not (is_listed_side or self._leads_with_color(words)):
+        if self.is_side(words):
+            return None, None, guard
+        if is_not_a_color(guard.text) and not self._leads_with_color(words):
             return None, None, None if bare in CATCH_ALLS else guard
         if self.lights is not Lights.FULL:
             if words.test and _may_be_factor(guard.text):
@@ -160,12 +168,17 @@ class RuleReader:
             return me, other, words.test
         first = choice[0].text
         if fold(first.lstrip(NEGATIONS)) not in self.by_spelling and first not in ANY:
-            known = [*GUARD_WORDS, "(ME, OTHER)", "d < δ"]
+            known = [*GUARD_WORDS, *SIDES, "(ME, OTHER)", "d < δ"]
             raise line.error(guard, unknown(guard.text, known, "guard") + hint_for(guard.text))
         if self._choice(line, choice) is not None and len(self.colors) > 1:
             message = "one color may be either robot's; write '(ME, OTHER)', or add the line"
             raise line.error(guard, f"{message} 'lights external' or 'lights internal'")
         return None, None, words.test
+
+    def is_side(self, words: RuleWords) -> bool:
+        """Whether a guard of one word, with or without a test, begins with a side."""
+        first = fold(words.choices[0][0].text)
+        return first not in self.by_spelling and leads_with_side(words.guard.text)
 
     def _leads_with_color(self, words: RuleWords) -> bool:
         """Whether a guard such as `else` or `1 d < δ` begins with the one color that is seen."""
@@ -174,14 +187,15 @@ class RuleReader:
         if words.test is None:
             return self.lights is not Lights.FULL
         rest = words.test.text
-        return is_not_a_color(rest) and (rest[0].isalnum() or rest[0] in "\\(" + NEGATIONS)
+        is_test = is_not_a_color(rest) or leads_with_side(rest)
+        return is_test and (rest[0].isalnum() or rest[0] in "\\(" + NEGATIONS)
 
     def _tests(self, text: str) -> tuple[bool | None, Span | None, Side]:
         side, rest = _without_side(_unwrapped(text))
         if not side:
             return *self._test(text), side
         self.first_format = False
-        if _without_side(rest or " ")[0]:
+        if any(fold(word) in SIDES for word in rest.split()):
             raise InputError("a guard may test one side")
         gathered, span = self._test(rest) if rest else (None, None)
         if gathered:
@@ -204,7 +218,7 @@ class RuleReader:
         if looks_like_test(bare):
             self._note_unit(bare)
             return None, parse_test(bare)
-        raise InputError(unknown(text, [*_PLACES, *_SIDES, "d < δ"], "guard") + hint_for(text))
+        raise InputError(unknown(text, [*_PLACES, *SIDES, "d < δ"], "guard") + hint_for(text))
 
     def _seen(self, line: Line, words: Words, hidden_by: Lights, whose: str) -> Choice:
         colors = self._choice(line, words)

@@ -97,6 +97,7 @@ def promela_model(algorithm: Algorithm, settings: Settings, warning: str | None 
 def _require_finite(algorithm: Algorithm, settings: Settings) -> None:
     needs = {
         "distance tests": bool(algorithm.thresholds),
+        "sides": algorithm.framing.sides,
         "move lengths": any(isinstance(move, Length) for _, move in algorithm.table.values()),
         "zones": settings.model is Model.ZONES,
         "a start distance": settings.distance is not None,
@@ -104,7 +105,7 @@ def _require_finite(algorithm: Algorithm, settings: Settings) -> None:
     if lacking := [what for what, needed in needs.items() if needed]:
         raise InputError(
             f"the Promela model cannot express {' or '.join(lacking)}: it is the finite "
-            "abstraction, which has no distances and only the moves STAY, M2H and M2O"
+            "abstraction, which has no distances, no sides, and only the moves STAY, M2H and M2O"
         )
 
 

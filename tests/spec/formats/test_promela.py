@@ -19,7 +19,7 @@ def as_inline(algorithm):
         f":: (o.color.me == {names[me]}) && (o.color.other == {names[other]}) &&\n"
         f"{'' if gathered else '! '}(o.same_position) -> "
         f"c.move = {MOVES[move]}; c.new_color = {names[color]};\n"
-        for (me, other, gathered, _), (color, move) in algorithm.table.items()
+        for (me, other, gathered, *_), (color, move) in algorithm.table.items()
     )
     return inline(f"if\n{''.join(branches)}fi;", algorithm.name)
 
