@@ -16,7 +16,7 @@ from rdvcert.spec.words import quote
 
 _MOST_WARNINGS = 5
 _RULER = re.compile(r"(?m)^(?=[^\n|+]*[|+])(?=[^\n]*[-=]{2}|[^\n]*\|:?-:?\|)[-=:|+ \t>]+$")
-_SETTING = re.compile(r"(?i)(lights|moves|start|faults|goal|colou?rs): *[\w-]+(, *\w+)*$")
+_SETTING = re.compile(r"(?i)(lights|moves|start|faults|goal|sides|colou?rs): *[\w-]+(, *\w+)*$")
 _HIDDEN = re.compile(r"(?s)<!--.*?(?:-->|\Z)")
 _BAR = re.compile(r"(?<!\\)\||\Z")
 _CODE = re.compile(r"`([^`]+)`")

@@ -11,8 +11,8 @@ from rdvcert.spec.header import as_name
 
 _SETTINGS = re.compile(
     r"\((?P<lights>\w+) lights, (?P<moves>[\w-]+) moves, start (?P<start>[^ (),]+(?:, ?[^ (),]+)??)"
-    r"(?:, (?P<faults>\w+) faults)?(?:, goal (?P<goal>\w+))?(?:; colors (?P<colors>[^()]+))?\)"
-    r"(?P<continued>, continued)?"
+    r"(?:, (?P<faults>\w+) faults)?(?:, goal (?P<goal>\w+))?(?:, (?P<sides>\w+) sides)?"
+    r"(?:; colors (?P<colors>[^()]+))?\)(?P<continued>, continued)?"
 )
 
 

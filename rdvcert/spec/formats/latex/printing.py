@@ -18,14 +18,16 @@ from rdvcert.spec.formats.latex.tokens import (
 )
 from rdvcert.spec.formats.rows.cells import Cell, Remark, tidy
 from rdvcert.spec.formats.rows.vocabulary import names_a_move
-from rdvcert.spec.rules import is_move
+from rdvcert.spec.rules import SIDES, is_move
 from rdvcert.spec.words import quote
 
 _DEEPEST = 40
 _REACH = 40  # how many pieces are looked at, on each side of one
 # A name is a word of its own. Only a word of the rule may stand next to it.
 _BEFORE_A_NAME = re.compile(r"(?i)(?:^|[^\w\s]|_|\b(?:or|not|if|and) )\s*$")
-_AFTER_A_NAME = re.compile(r"(?i)\s*(?:$|[^\w\s\[]|_)|\s+(?:or|and|if|gathered|apart|d)\b")
+_AFTER_A_NAME = re.compile(
+    r"(?i)\s*(?:$|[^\w\s\[]|_)|\s+(?:or|and|if|gathered|apart|left|right|d)\b"
+)
 
 
 class _Name(NamedTuple):
@@ -213,6 +215,6 @@ class _Printer:
         for position, token in self.names:
             before = "".join(self.pieces[max(position - _REACH, 0) : position])[-_REACH:]
             after = "".join(self.pieces[position + 1 : position + _REACH])
-            is_keyword = token.text[1:].lower() in ("gathered", "apart")
+            is_keyword = token.text[1:].lower() in ("gathered", "apart", *SIDES)
             if not (is_keyword or _BEFORE_A_NAME.search(before)) or not _AFTER_A_NAME.match(after):
                 self.refuse_by_name(token, token.text)

@@ -13,6 +13,7 @@ class Column(Enum):
     OTHER = auto()
     GUARD = auto()
     TEST = auto()
+    SIDE = auto()
     GATHERED = auto()
     APART = auto()
     COLOR = auto()
@@ -25,7 +26,7 @@ Layout = dict[Column, int]
 Cells = dict[Column, Cell]
 
 SEEN = {Column.ME, Column.OTHER, Column.GUARD}
-TESTS = (Column.GATHERED, Column.APART, Column.TEST)
+TESTS = (Column.GATHERED, Column.APART, Column.TEST, Column.SIDE)
 
 _LIGHT = "(?: ?(?:colou?r|light))?"
 _ME = f"(?:obs )?(?:colou?r )?(?:me|my|mine|own|self){_LIGHT}"
@@ -37,6 +38,7 @@ _HEADINGS = {
     Column.OTHER: _OTHER,
     Column.GUARD: f"guard|observation|if|when|(?:guard )?{_ME} {_OTHER}",
     Column.TEST: "distance(?: d)?|d|test|condition|place|position",
+    Column.SIDE: "side",
     Column.GATHERED: "gathered|together|(?:obs )?same ?position",
     Column.APART: "apart|not gathered",
     Column.COLOR: _COLOR,

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from rdvcert.spec.algorithm import Sides
 from rdvcert.spec.distances import looks_like_length
 from rdvcert.spec.formats.rows.cells import Row, filled
 from rdvcert.spec.formats.rows.headings import layout_of
@@ -12,16 +13,17 @@ from rdvcert.spec.words import fold
 
 # A title may begin with such a word too: `Lights and moves`, `Start here`.
 _SETTING_IN_ONE_CELL = re.compile(
-    r"(?i)(lights|moves|start|faults|goal|colou?rs)(?: ?[:=] ?| (?=\S+$|\S+,))(.+)"
+    r"(?i)(lights|moves|start|faults|goal|sides|colou?rs)(?: ?[:=] ?| (?=\S+$|\S+,))(.+)"
 )
 _NAME = re.compile(r"\w+|\*")
 _PART = re.compile(r"(?:\w|\)?/\(?|\.)+")
 _FRACTION = re.compile(r"[01]|0?\.[0-9]+|[0-9]\)?/\(?[0-9]")
-_LENGTH = re.compile(r"(?i)(?:\\?delta|[-+*·⋅×/.()0-9dδ ]){1,100}")
+_LENGTH = re.compile(r"(?i)(?:\\?delta|(?<![a-z])u(?:nit)?\b|[-+*·⋅×/.()0-9dδ ]){1,100}")
 _VALUES = re.compile(
     "full|external|internal|none|lumi|fcom|fsta|oblot|(non-?)?rigid|crash|mobility|gather|terminate"
     "|any|same|complete"
 )
+_OWN_UNIT = re.compile(r"[0-9*+-] ?u|u(?:nit)?\)? ?[/*+-]")  # alone, u may be any variable
 
 
 def has_rules(rows: Iterable[Row]) -> bool:
@@ -45,7 +47,9 @@ def is_rule(row: Row) -> bool:
     last = cells[-1].rpartition(",")[2].strip(" ();")
     has_color = len(cells) > 2 or "," in cells[-1]
     is_plainly_length = re.search(r"[dδ]|^./[0-9]+$|^\(?.\)/\([0-9]+$", fold(last))
-    return has_color and bool(is_plainly_length and _LENGTH.fullmatch(last))
+    return has_color and bool(
+        (is_plainly_length or _OWN_UNIT.search(last)) and _LENGTH.fullmatch(last)
+    )
 
 
 def leads(row: Row, rules: Sequence[Row]) -> bool:
@@ -94,17 +98,26 @@ def setting_of(row: Row, words: set[str]) -> tuple[str, str] | None:
         if not found or ARROW.search(first):
             return None
         value = fold(found[2]).partition(",")[0]
+        if _key(found[1]) == "sides":
+            return _sides(found[2])
         is_meant = re.search("[:=]", first) or _VALUES.fullmatch(value) or value in words
         return (_key(found[1]), found[2]) if is_meant else None
     key, last = _key(first), rest[-1]
     if key not in SETTINGS:
         return None
+    if key == "sides":
+        return _sides(", ".join(rest))
     is_action = fold(last) == "skip" or _is_action(last)
     is_color = key in words and (names_a_move(last) or looks_like_length(last))
     has_all_cells = len(rest) > 1 and is_rule(row)
     if key not in ("colors", "algorithm") and (is_action or is_color or has_all_cells):
         return None  # a rule for a color such as Start
     return key, ", ".join(rest)
+
+
+def _sides(value: str) -> tuple[str, str] | None:
+    """With any other value, the row is a title, or a rule for a color of that name."""
+    return ("sides", value) if fold(value) in tuple(Sides) else None
 
 
 def _key(word: str) -> str:

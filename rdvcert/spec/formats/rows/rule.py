@@ -1,13 +1,14 @@
 """From the cells of one row to a line of a spec."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from rdvcert.spec.formats.rows.cells import Cell, Row, filled
 from rdvcert.spec.formats.rows.gaps import doubts_of_gaps
 from rdvcert.spec.formats.rows.headings import SEEN, Cells, Column
 from rdvcert.spec.formats.rows.kinds import ends_in_move
-from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_any, is_open, names_a_move
-from rdvcert.spec.rules import CATCH_ALLS
+from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_any, is_open, is_side, names_a_move
+from rdvcert.spec.rules import CATCH_ALLS, leads_with_side
 from rdvcert.spec.syntax import ARROW
 from rdvcert.spec.words import fold, quote
 
@@ -24,12 +25,16 @@ def by_position(row: Row, words: Vocabulary) -> Cells:
             )
         guard, action = last.text[: arrow.start()], last.text[arrow.end() :]
         return {Column.GUARD: last.saying(guard), Column.ACTION: last.saying(action)}
-    if words.is_test(last.text) and ends_in_move(filled(before)[-1].text):
+    if (is_side(last.text) or words.is_test(last.text)) and ends_in_move(filled(before)[-1].text):
         raise words.error(last, f"{quote(last.text)} follows the action; write it in the guard")
     if "," in last.text or fold(last.text) == "skip" or len(before) == 1:
         cells = {Column.ACTION: last}
     else:
         cells = {Column.MOVE: last, Column.COLOR: before.pop()}
+    # Where a color may stand, `left` is one.
+    first_test = 1 if before and re.match(r"[(⟨].*,", before[0].text) else 2
+    if sides := [n for n, cell in enumerate(before) if n >= first_test and is_side(cell.text)]:
+        cells[Column.SIDE] = before.pop(sides[0])
     while len(before) > 1 and not filled(before[-1:]):
         before.pop()
     has_test = words.is_test(before[-1].text) or (len(before) == 3 and is_open(before[-1].text))
@@ -50,6 +55,7 @@ class RuleWriter:
         words.learn(
             (cell for cells in rules for kind, cell in cells.items() if kind in SEEN),
             (cells[Column.COLOR] for cells in rules if Column.COLOR in cells),
+            (cells[Column.ACTION] for cells in rules if Column.ACTION in cells),
         )
         self.answers = {
             kind: {fold(cells[kind].text) for cells in rules if kind in cells} for kind in _ANSWERS
@@ -80,10 +86,12 @@ class RuleWriter:
         colors = self._colors(seen or [cells[Column.GUARD]], bool(seen), bool(tests))
         if self.words.is_test(colors[0].text) and fold(colors[0].text) in CATCH_ALLS and tests:
             colors = [colors[0].saying("")]
-        if len(tests) > 1:
-            both = " and ".join(quote(test.text) for test in tests)
-            raise self.words.error(tests[1], f"a rule has one test of the distance, not {both}")
+        if len(distances := [test for test in tests if not is_side(test.text)]) > 1:
+            both = " and ".join(quote(test.text) for test in distances)
+            raise self.words.error(distances[1], f"a rule has one test of the distance, not {both}")
         self.may_be_merged = bool(tests) and (self.may_be_merged or bool(colors[0].text))
+        if not colors[0].text and tests and leads_with_side(tests[0].text):
+            colors = [colors[0].saying("(*, *)")]  # or the side might be taken for a color
         return [*colors, *(test._replace(text=f" {test.text}") for test in tests)]
 
     def _tests(self, cells: Cells) -> Row:
@@ -91,6 +99,8 @@ class RuleWriter:
         for kind, cell in cells.items():
             if kind in _ANSWERS:
                 test = self.words.answer(cell, self.answers[kind], *_ANSWERS[kind])
+            elif kind is Column.SIDE:
+                test = self.words.side(cell)
             elif kind is Column.TEST or (
                 kind is Column.GUARD and cells.keys() & {Column.ME, Column.OTHER}
             ):
@@ -99,7 +109,7 @@ class RuleWriter:
                 continue
             if test:
                 tests.append(cell.saying(test))
-        return tests
+        return sorted(tests, key=lambda test: not is_side(test.text))
 
     def _colors(self, seen: Row, are_colors: bool, has_test: bool) -> Row:
         words, first, last = self.words, seen[0], seen[-1]

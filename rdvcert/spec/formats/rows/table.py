@@ -21,9 +21,9 @@ from rdvcert.spec.formats.rows.headings import (
     names_other_first,
 )
 from rdvcert.spec.formats.rows.kinds import ends_in_move, is_matrix_row, is_rule, leads, setting_of
-from rdvcert.spec.formats.rows.notes import doubts_of_note
+from rdvcert.spec.formats.rows.notes import doubts_of_note, speaks_of_side
 from rdvcert.spec.formats.rows.rule import RuleWriter, by_position
-from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_answer, is_open
+from rdvcert.spec.formats.rows.vocabulary import Vocabulary, is_answer, is_open, is_side
 from rdvcert.spec.parser import parse, parse_source
 from rdvcert.spec.printer import clean_text
 from rdvcert.spec.syntax import ARROW
@@ -41,7 +41,7 @@ _ROW_NUMBER = re.compile(r"[#(\[]? ?(?:[^\W\d]+[ _]?)?([0-9]{1,9})[.):\]]?|\(?[a
 _HASH_VALUE = re.compile(r"(?i)#(?: ?[0-9]+|[0-9a-f]{6}|[0-9a-f]{3}|[a-z/0]+[?!]|n/a|#+)")
 _CONDITION = re.compile(r"(?i)\b(gathered|apart|otherwise)\b|\bd ?[<>=≤≥≠]|\(.*,.*\)|->")
 _LIKE_A_SETTING = re.compile(
-    r"(?i)(number of )?(start|initial|move|rigid|light|colou?r|fault|goal|scheduler|model)"
+    r"(?i)(number of )?(start|initial|move|rigid|light|colou?r|fault|goal|sides|scheduler|model)"
 )
 _ONE_LIGHT = {Column.ME: Lights.INTERNAL, Column.OTHER: Lights.EXTERNAL}
 
@@ -171,7 +171,9 @@ class _Table:
             if names_other_first(row):
                 advice = "name the columns me, other, new color and move"
                 raise self._error(first, f"this seems to put the other's color first; {advice}")
-        is_condition = not rest and _CONDITION.search(first.text[:200])
+        is_condition = not rest and (
+            _CONDITION.search(first.text[:200]) or speaks_of_side(first.text)
+        )
         if len(rest) > 2 and not self.has_heading:
             order = "the columns are read in the order me, other, new color, move"
             self._warn(first, f"this row is taken as a title, not as a rule; {order}")
@@ -199,7 +201,7 @@ class _Table:
             if kind is not None:
                 raise self._error(cell, f"two columns mean {quote(cell.text)}")
             if position < max(layout.values()) and not is_complete(layout):
-                known = "me, other, gathered, distance, new color, move or note"
+                known = "me, other, gathered, distance, side, new color, move or note"
                 raise self._error(cell, f"unknown heading {quote(cell.text)}; expected {known}")
             message = f"the column {quote(cell.text)} is not read"
             self.heading_doubts.append(Remark(cell.offset, message))
@@ -211,6 +213,8 @@ class _Table:
         is_empty = not filled(list(cells.values()))
         has_test = any(not is_open(cells[kind].text) for kind in TESTS if kind in cells)
         self._refuse_subtitle(row, layout)
+        if is_arrow(side := cells.get(Column.SIDE, missing)):
+            raise self._error(side, "an arrow is not read as a side; write left or right")
         for position, cell in enumerate(row):
             if position not in read.values() and filled([cell]):
                 if not is_empty and filled(self.heading[position : position + 1]):
@@ -235,9 +239,9 @@ class _Table:
 
     def _refuse_condition(self, cell: Cell, heading: Cell) -> None:
         """Between a guard and its action, `yes` or `d < δ` is a part of the rule."""
-        is_condition = is_answer(cell.text) or self.words.is_test(cell.text)
+        is_condition = is_answer(cell.text) or is_side(cell.text) or self.words.is_test(cell.text)
         if is_condition and column_of(heading.text) is None:
-            advice = "name it gathered, apart, distance or note"
+            advice = "name it gathered, apart, distance, side or note"
             raise self._error(heading, f"unknown heading {quote(heading.text)}; {advice}")
 
     def _pass_cell(self, row: Row, position: int, is_left: bool) -> None:

@@ -7,7 +7,15 @@ from collections.abc import Iterable, Sequence
 from rdvcert.errors import InputError
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.rows.cells import Cell, Remark
-from rdvcert.spec.rules import CATCH_ALLS, HOLE, KEEP_WORDS, is_move, is_not_a_color
+from rdvcert.spec.rules import (
+    CATCH_ALLS,
+    HOLE,
+    KEEP_WORDS,
+    SIDES,
+    is_move,
+    is_not_a_color,
+    leads_with_side,
+)
 from rdvcert.spec.words import fold, quote
 
 _ANY = ("*", "_", "∗", "⋆", "·", "⋅", "any", "any color", "any colour")
@@ -30,6 +38,9 @@ _NOT_IN_A_NAME = re.compile(
 )
 _PAIR = re.compile(r"[(⟨]((?:[^(),{}]|\{[^(){}]*\})*),((?:[^(),{}]|\{[^(){}]*\})*)[)⟩](.*)")
 _CONJUNCTION = re.compile(r"(?i)^[, ]*(?:(?:if|when|and) |[∧&] ?)?")
+_JOINT = r"(?: ?[,∧&] ?| and )"
+_JOINT_OF_SIDE = re.compile(rf"(?i)^(left|right){_JOINT}|{_JOINT}(left|right)$")
+_SIDE_LETTERS = {side[0]: side for side in SIDES}
 _DECIMAL_COMMA = re.compile("(?<=[0-9]),(?=[0-9])")
 _WORD = re.compile(r"[\w.]+")
 _FLOAT = re.compile(r"[0-9]{1,6}(?:\.[0-9]{1,18}|(?:\.[0-9]{1,18})?e[-+]0[0-9])")
@@ -46,6 +57,10 @@ def names_a_move(text: str) -> bool:
 
 def is_answer(text: str) -> bool:
     return fold(text) in (*_YES, *_NO, *_TICKS, *_CROSSES) and not text[0].isdigit()
+
+
+def is_side(text: str) -> bool:
+    return fold(text) in SIDES
 
 
 def is_open(text: str) -> bool:
@@ -68,13 +83,20 @@ class Vocabulary:
         self.listed = {fold(name) for name in listed}
         self.doubts: list[Remark] = []
         self.tested: set[str] = set()
+        self.shown: set[str] = set()
+        """The names that rules give as new colors."""
         self.has_integers = False
         """Whether `1.0` is a way to write `1`, and not simply the name of a color."""
 
-    def learn(self, guards: Iterable[Cell], new_colors: Iterable[Cell]) -> None:
+    def learn(
+        self, guards: Iterable[Cell], new_colors: Iterable[Cell], actions: Iterable[Cell]
+    ) -> None:
         """What some words mean depends on the other rules."""
         self.tested = {fold(word) for cell in guards for word in _WORD.findall(cell.text)}
-        names = self.tested.union(cell.text for cell in new_colors)
+        new_names = [cell.text for cell in new_colors]
+        in_actions = (cell.text.lstrip("(⟨").partition(",")[0].strip() for cell in actions)
+        self.shown = set(map(fold, (*new_names, *in_actions)))
+        names = self.tested.union(new_names)
         self.has_integers = any(name.isdecimal() for name in names)
 
     def error(self, cell: Cell, message: str) -> InputError:
@@ -86,7 +108,12 @@ class Vocabulary:
     def is_test(self, text: str) -> bool:
         """Whether the text is a guard that names no color."""
         test = _test(text)
-        return bool(test) and not self.is_listed(text) and is_not_a_color(test)
+        if not test or self.is_listed(text) or is_side(test):  # alone, a side may name a color
+            return False
+        return is_not_a_color(test) or leads_with_side(test)
+
+    def _is_color(self, text: str) -> bool:
+        return self.is_listed(text) or fold(text) in self.shown
 
     def guard(self, cell: Cell) -> str:
         """A whole guard: `(A, B)`, `(A, B) apart`, `A`, `d < δ`."""
@@ -98,6 +125,9 @@ class Vocabulary:
             return _test(text)
         if re.search(r"(?i)\(|\b(gathered|apart)\b|[<>≤≥]| =", text) and not self.is_listed(text):
             return text  # one color and a test, which only the parser can tell apart
+        color, _, side = text.rpartition(" ")
+        if is_side(side) and (self._is_color(color) or is_any(color)) and not self._is_color(text):
+            return f"{self.seen(cell.saying(color))} {side}"
         return self.seen(cell.saying(text))
 
     def seen(self, cell: Cell) -> str:
@@ -161,6 +191,9 @@ class Vocabulary:
             return "gathered"
         return _test(f"d {cell.text}" if cell.text[0] in "<>=≤≥≠" else cell.text)
 
+    def side(self, cell: Cell) -> str:
+        return _SIDE_LETTERS.get(fold(cell.text)) or self.test(cell)
+
     def answer(self, cell: Cell, column: set[str], yes: str, no: str) -> str:
         """The test that a cell under `gathered` or `apart` stands for. `column` has all cells."""
         word = fold(cell.text)
@@ -210,6 +243,7 @@ class Vocabulary:
 
 def _test(text: str) -> str:
     test = _DECIMAL_COMMA.sub(".", without_conjunction(text))
+    test = _JOINT_OF_SIDE.sub(r"\1 \2", test)
     if re.fullmatch(r"(?i)d ?(≠|!=|<>) ?0|(not |[!¬] ?)gathered", test):
         return "apart"
     return test
