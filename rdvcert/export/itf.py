@@ -29,7 +29,7 @@ def itf_trace(certificate: Certificate) -> str:
         "varTypes": {name: _type(value) for name, value in states[0].items()},
     }
     trace = {
-        "#meta": meta | ({"delta": str(story.narrator.delta)} if story.measured else {}),
+        "#meta": meta | _measures(story),
         "vars": list(states[0]),
         "states": [
             {"#meta": _meta(story, index), **{name: _json(value) for name, value in state.items()}}
@@ -38,6 +38,17 @@ def itf_trace(certificate: Certificate) -> str:
         "loop": story.loop,
     }
     return json.dumps(trace, indent=1, ensure_ascii=False) + "\n"
+
+
+def _measures(story: Story) -> dict[str, object]:
+    world = story.narrator.world
+    measures: dict[str, object] = {"delta": str(world.delta)} if story.measured else {}
+    if world.frames:
+        measures["frames"] = {
+            name: {"unit": str(frame.unit), "facing": frame.facing}
+            for name, frame in zip(ROBOTS, world.frames, strict=True)
+        }
+    return measures
 
 
 def _meta(story: Story, index: int) -> dict[str, object]:

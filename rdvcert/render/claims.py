@@ -1,10 +1,15 @@
 """The words in which claims are told."""
 
+from typing import TYPE_CHECKING
+
 from rdvcert.certificate.claims import Certificate
 from rdvcert.explore.obstacle import Obstacle
-from rdvcert.model.schedulers import Event
+from rdvcert.model.schedulers import ROBOTS, Event
 from rdvcert.model.settings import Settings
-from rdvcert.spec.algorithm import Goal
+from rdvcert.spec.algorithm import Framing, Goal
+
+if TYPE_CHECKING:
+    from rdvcert.model.zones import Stance
 
 PUBLISHED_CAVEAT = "This is about the unsound published abstraction, not about real robots."
 
@@ -33,6 +38,16 @@ def open_states(count: int, noun: str, settings: Settings) -> str:
     verb = "is" if count == 1 else "are"
     negation = "not" if settings.goal is Goal.GATHER else "not both"
     return f"{counted(count, f'reachable {noun}')} that {verb} {negation} {goal_word(settings)}"
+
+
+def stance_text(stance: "Stance", framing: Framing) -> str:
+    """Only what the table can tell."""
+    facts = (
+        [f"they {'agree' if stance.facing == 1 else 'disagree'} on sides"] if framing.sides else []
+    )
+    if stance.larger is not None:
+        facts.append(f"{ROBOTS[stance.larger]}'s unit is at least {ROBOTS[1 - stance.larger]}'s")
+    return " and ".join(facts)
 
 
 def advice(obstacle: Obstacle, settings: Settings) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rdvcert.render import inline, latex
 from rdvcert.render.markup import join, tag
 from rdvcert.render.pictures.lights import lights_of
-from rdvcert.render.pictures.rules import MEANINGS
+from rdvcert.render.pictures.rules import MEANINGS, OWN_UNIT, SIDE
 from rdvcert.spec.algorithm import (
     Algorithm,
     Color,
@@ -17,20 +17,22 @@ from rdvcert.spec.algorithm import (
     Goal,
     Length,
     Rule,
+    Side,
     default_goal,
     start_text,
 )
-from rdvcert.spec.printer import guard_text, order_text
+from rdvcert.spec.printer import guard_text, order_text, side_text
 
 _ANY, _KEEP = "*", "–"
-_HEAD = ("own", "other", "distance", "", "color", "move")
-_COLORED, _DISTANCE = (0, 1, 4), 2
+_HEAD = ("own", "other", "side", "distance", "", "color", "move")
+_COLORED, _TESTS = (0, 1, 5), (2, 3)
 _MATH = {"δ": r"\delta ", "<=": r"\le ", ">=": r"\ge ", "≤": r"\le ", "≥": r"\ge ", "→": r"\to "}
 
 
 class _Row(NamedTuple):
     me: tuple[Color, ...] | str
     other: tuple[Color, ...] | str
+    side: str
     distance: str
     arrow: str
     color: tuple[Color, ...] | str
@@ -38,16 +40,16 @@ class _Row(NamedTuple):
 
 
 def _row(rule: Rule) -> _Row:
-    test = guard_text(replace(rule, me=None, other=None), ()).removeprefix("(*, *)").strip()
+    distance = replace(rule, me=None, other=None, side=Side.NEITHER)
+    test = guard_text(distance, ()).removeprefix("(*, *)").strip()
     color = _KEEP if rule.color is None else (rule.color,)
-    move = order_text(rule.move)
-    return _Row(rule.me or _ANY, rule.other or _ANY, test, "→", color, move)
+    move = order_text(rule.move, rule.unit)
+    return _Row(rule.me or _ANY, rule.other or _ANY, side_text(rule.side), test, "→", color, move)
 
 
 def _shown(rows: list[_Row]) -> list[int]:
-    """The columns. That of the distance is left out if no rule tests it."""
-    tested = any(row.distance for row in rows)
-    return [column for column in range(len(_HEAD)) if tested or column != _DISTANCE]
+    """The columns. Those of the side and the distance are left out if no rule tests them."""
+    return [n for n in range(len(_HEAD)) if n not in _TESTS or any(row[n] for row in rows)]
 
 
 def _settings(algorithm: Algorithm) -> str:
@@ -56,6 +58,7 @@ def _settings(algorithm: Algorithm) -> str:
     words += [] if algorithm.faults is Faults.NONE else [f"{algorithm.faults} faults"]
     is_usual = algorithm.goal is default_goal(algorithm.rules) is Goal.GATHER
     words += [] if is_usual else [f"goal {algorithm.goal}"]
+    words += [f"{algorithm.sides} sides"] if algorithm.sides else []
     return ", ".join(words)
 
 
@@ -68,6 +71,8 @@ def _legend(algorithm: Algorithm, formula: Callable[[str], str] = str) -> str:
             f"{move}: {text}": any(r.move is move for r in rules) for move, text in MEANINGS.items()
         },
         f"{formula('d')}: the distance": any(r.span or isinstance(r.move, Length) for r in rules),
+        f"{formula('u')}: {OWN_UNIT}": algorithm.framing.units,
+        f"side: {SIDE}": algorithm.framing.sides,
         "a length: move so far toward the other robot": any(
             isinstance(rule.move, Length) for rule in rules
         ),
@@ -115,7 +120,7 @@ def rules_latex(algorithm: Algorithm) -> str:
         if isinstance(value, tuple):
             text = (latex.breakable if wraps else latex.escape)(plain(value))
         else:
-            text = _formula(value) if re.search("[δ*→]|(?<![a-z])d", value) else value
+            text = _formula(value) if re.search("[δ*→]|(?<![a-z])[du]", value) else value
         return latex.ragged(text) if wraps else text
 
     body = [

@@ -121,7 +121,7 @@ def test_the_graph_of_an_execution_follows_it_and_says_that_it_is_a_part(case):
     space = real_space(story, Limit(1000, ""))
     path = [*space.stem, *space.cycle[1:]]
     for state, frame in zip(path[:-1], story.frames, strict=False):
-        assert holds(span_of(space.states[state].place), abs(frame.gap) / story.narrator.delta)
+        assert holds(span_of(space.states[state].place), story.narrator.ruler.read(frame.gap))
     assert all(b in [step.target for step in space.steps[a]] for a, b in pairwise(path))
     drawn = figure(case, View.STATES)
     assert drawn.caption.startswith("Not the whole graph")

@@ -83,7 +83,7 @@ def compiled(folder, tables, preamble=""):
 @pytest.mark.needs("pdflatex", "pdftotext")
 @pytest.mark.parametrize("preamble", ["", r"\usepackage{graphicx}"])
 def test_twelve_schedulers_fit_an_article_with_their_names_and_a_legend(tmp_path, preamble):
-    rows = [(spec(name), {}) for name in bundled_names()]
+    rows = [(spec(name), {}) for name in bundled_names() if not spec(name).framing]
     text = compiled(tmp_path, [as_latex(grid(rows, SCHEDULERS))], preamble)
     assert all(word in text for word in (*SCHEDULERS, "gathers", "fails", "undecided", "sound"))
 

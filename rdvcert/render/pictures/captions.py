@@ -2,12 +2,15 @@
 
 from rdvcert.certificate.claims import Certificate
 from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.certificate.frames.types import FramesProof
 from rdvcert.certificate.zones.types import ZoneProof
 from rdvcert.model.abstraction import Mark
 from rdvcert.model.settings import Model
 from rdvcert.render.claims import counted, open_states
 from rdvcert.render.pictures.folding import Folding
 from rdvcert.render.pictures.space import Space
+
+_NOT_FAR = " if no robot aims further than δ"
 
 
 def states_caption(certificate: Certificate, folding: Folding, dashed: bool) -> str:
@@ -24,7 +27,12 @@ def states_caption(certificate: Certificate, folding: Folding, dashed: bool) -> 
         states = open_states(space.open_states, space.noun, certificate.settings)
         held = f"The {states}{goal} in {boxes}."
     if isinstance(evidence, ZoneProof):
-        point = _heights(evidence, folding, dashed)
+        point = _heights(len(evidence.zones), folding, dashed, _NOT_FAR)
+    elif isinstance(evidence, FramesProof):
+        zones = sum(len(part.zones) for part in evidence.parts.values())
+        point = _heights(zones, folding, dashed, "" if certificate.settings.rigid else _NOT_FAR)
+        if len(evidence.parts) > 1:
+            held += f" They are those of all {len(evidence.parts)} stances of the robots' frames."
     else:
         point = _ranks(folding, dashed) if space.ranks else _lasso(space)
     folded = f"Folded: {'; '.join(folding.notes)}." if folding.notes else "Nothing is folded."
@@ -56,11 +64,11 @@ def _ranks(folding: Folding, dashed: bool) -> str:
     return text + (" The second ranking covers executions with dashed ones." if dashed else "")
 
 
-def _heights(proof: ZoneProof, folding: Folding, dashed: bool) -> str:
+def _heights(zones: int, folding: Folding, dashed: bool, proviso: str) -> str:
     return (
-        f"Each node has one of {counted(len(proof.zones), 'zone')}, which bound the robots' "
-        "positions and targets. Its height is the most components that can follow it if no robot "
-        f"aims further than δ. Boxes stand at the least height of their nodes"
+        f"Each node has one of {counted(zones, 'zone')}, which bound the robots' "
+        "positions and targets. Its height is the most components that can follow it"
+        f"{proviso}. Boxes stand at the least height of their nodes"
         f"{_order(folding, dashed)} "
         "The proof's ranking shows that no fair execution goes round any cycle for ever."
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 
 from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.model.abstraction import Flag, Pending
 from rdvcert.model.schedulers import ROBOTS, Event, Script
 from rdvcert.model.settings import Settings
@@ -43,7 +44,8 @@ from rdvcert.render.pictures.sketch import (
     span_of,
 )
 from rdvcert.render.story import EVENT_NAMES
-from rdvcert.spec.algorithm import Color, Span
+from rdvcert.render.story.ruler import NO_UNIT
+from rdvcert.spec.algorithm import Color, Span, Unit
 
 CYCLE = Stroke("#c8450c", 2.2)
 STEM = Stroke("#1f5fbf", 2.2)
@@ -113,6 +115,8 @@ class Cards:
     """A box without the robots' names stands for both of their orders, and for all phases."""
     settings: Settings
     noun: str
+    unit: str
+    """In which its distances count."""
     phases: bool = True
     """Whether to name a named robot's next event."""
     samples: int = 3
@@ -120,7 +124,10 @@ class Cards:
 
     @classmethod
     def of(cls, certificate: Certificate, named: bool = True, noun: str = "state") -> "Cards":
-        return cls(lights_of(certificate.algorithm.colors), named, certificate.settings, noun)
+        algorithm = certificate.algorithm
+        is_real = isinstance(certificate.evidence, Counterexample)
+        unit = NO_UNIT if is_real and algorithm.framing.units else algorithm.framing.unit
+        return cls(lights_of(algorithm.colors), named, certificate.settings, noun, unit)
 
     @property
     def whole_cycles(self) -> bool:
@@ -128,7 +135,7 @@ class Cards:
         return self.settings.scheduler.resting_phases() == [Event.LOOK]
 
     def face(self, state: Sketch) -> Shape:
-        return _placed(state.place, column(self.robots(state), 3))
+        return _placed(state.place, column(self.robots(state), 3), self.unit)
 
     def robots(self, state: Sketch) -> list[Shape]:
         lines = []
@@ -165,11 +172,13 @@ class Cards:
         place = _shared_place(states)
         if len(pairs) == 1 and not shared:
             if isinstance(place, Span):
-                notes, place = [place_label(place), *notes], None
+                notes, place = [place_label(place, self.unit), *notes], None
             words = column([*notes, label(size, 10, MUTED)], 1)
-            return _placed(place, row([*samples, words], 5))
+            return _placed(place, row([*samples, words], 5), self.unit)
         lines = [label(text, 10, MUTED) for text in wrap(f"{size} {shared}", 60 * most + 70, 10)]
-        return column([_placed(place, row(samples, 5)), *notes, *lines], 3, centered=True)
+        return column(
+            [_placed(place, row(samples, 5), self.unit), *notes, *lines], 3, centered=True
+        )
 
     def _pair(self, colors: Sequence[Color]) -> Shape:
         return column([self.lights[color].pill for color in colors], 3, centered=True)
@@ -184,9 +193,11 @@ class Cards:
         keys = [Key(_INITIAL, "holds an initial state" if heaps else "initial")]
         meanings = _ROLES | {Role.GATHERED: goal_word(self.settings)}
         keys += [Key(boxed(gap(0), r.value, 12, 7), meanings[r]) for r in meanings if r in roles]
-        keys += [Key(place_label(flag), _FLAGS[flag][1]) for flag in _FLAGS if flag in flags]
+        keys += [Key(place_label(f, self.unit), _FLAGS[f][1]) for f in _FLAGS if f in flags]
         if any(isinstance(place, Span) for place in flags):
             keys.append(Key(label("d", 10), "the distance between the robots"))
+            if self.unit == Unit.OWN:
+                keys.append(Key(label(self.unit, 10), "the smaller of the robots' units"))
         if changing := next((robot for robot in robots if robot.next_color != robot.color), None):
             keys.append(Key(row(self._lights(changing), 3), "a robot's light, and its next color"))
         else:
@@ -243,21 +254,21 @@ def _shared_place(states: Sequence[Sketch]) -> Place | None:
     return None if (span := hull(first, last)) == ANYWHERE else place_of(span)
 
 
-def place_label(place: Place, sign_size: float = 14) -> Shape:
+def place_label(place: Place, unit: str, sign_size: float = 14) -> Shape:
     return (
-        label(distance_text(place), 10)
+        label(distance_text(place, unit), 10)
         if isinstance(place, Span)
         else label(_FLAGS[place][0], sign_size)
     )
 
 
-def _placed(place: Place | None, face: Shape) -> Shape:
+def _placed(place: Place | None, face: Shape, unit: str) -> Shape:
     """A flag stands before the robots, and a range of distances above them."""
     if place is None:
         return face
     if isinstance(place, Span):
-        return column([place_label(place), face], 2, centered=True)
-    return row([place_label(place), face], 4)
+        return column([place_label(place, unit), face], 2, centered=True)
+    return row([place_label(place, unit), face], 4)
 
 
 def _note(text: str) -> Shape:

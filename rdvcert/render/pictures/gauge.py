@@ -1,9 +1,11 @@
 """The distance between the robots over time, against the thresholds that the rules test."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 
+from rdvcert.model.schedulers import ROBOTS
 from rdvcert.render.markup import Markup
 from rdvcert.render.pictures.figure import Key
 from rdvcert.render.pictures.plot import Plot, short
@@ -20,6 +22,8 @@ from rdvcert.render.pictures.shapes import (
     symbol,
 )
 from rdvcert.render.story import Story
+from rdvcert.render.story.narrator import Narrator
+from rdvcert.spec.algorithm import Unit
 from rdvcert.spec.printer import multiple_text
 
 _CURVE = Stroke(INK, 1.6)
@@ -29,9 +33,20 @@ _LEVEL = Stroke(FAINT, 0.7)
 _FAR = 4  # a threshold this many times the greatest distance would flatten the curve
 
 
-def in_deltas(distance: Fraction) -> str:
+def length_text(distance: Fraction, unit: str) -> str:
     text = short(distance)
-    return multiple_text(distance) if text == str(distance) else f"{text}δ"
+    return multiple_text(distance, unit) if text == str(distance) else f"{text}{unit}"
+
+
+def _thresholds(narrator: Narrator) -> dict[Fraction, str]:
+    """Where they lie by the ruler, with their names. In own units, each robot has its own."""
+    world, ruler = narrator.world, narrator.ruler
+    if not world.controls.framing.units:
+        return {each: length_text(each, ruler.unit) for each in world.controls.thresholds}
+    names = defaultdict(list)
+    for (robot, name), each in product(enumerate(ROBOTS), world.controls.thresholds):
+        names[each * world.unit(robot)].append(f"{name}'s {multiple_text(each, Unit.OWN)}")
+    return {level: " = ".join([*names[level], short(level)]) for level in sorted(names)}
 
 
 def _dot(center: Point) -> Markup:
@@ -41,10 +56,10 @@ def _dot(center: Point) -> Markup:
 class Gauge:
     def __init__(self, story: Story, plot: Plot, height: float) -> None:
         self.height = height
-        self._delta = story.narrator.delta
+        self._ruler = story.narrator.ruler
         greatest = max(self._distances(plot))
         limit = story.trend.limit if story.trend else None
-        thresholds = story.narrator.controls.thresholds
+        self._names = thresholds = _thresholds(story.narrator)
         self._levels = {t: _THRESHOLD for t in thresholds if t <= _FAR * max(greatest, Fraction(1))}
         self._beyond = [t for t in thresholds if t not in self._levels]
         if limit:
@@ -59,10 +74,13 @@ class Gauge:
 
     @property
     def labels(self) -> list[str]:
-        return list(map(in_deltas, self._ticks))
+        return list(map(self._name, self._ticks))
+
+    def _name(self, level: Fraction) -> str:
+        return self._names.get(level) or length_text(level, self._ruler.unit)
 
     def _distances(self, plot: Plot) -> list[Fraction]:
-        return [abs(a - b) / self._delta for a, b in zip(*plot.true, strict=True)]
+        return [self._ruler.read(a - b) for a, b in zip(*plot.true, strict=True)]
 
     def _y(self, distance: Fraction, top: float) -> float:
         return top + self.height * float(1 - distance / self._high)
@@ -70,7 +88,7 @@ class Gauge:
     def levels(self, top: float) -> Iterator[tuple[float, Stroke, str]]:
         """Each level line, with its label if there is room for one."""
         for level in dict.fromkeys((*self._ticks, *self._levels)):
-            text = in_deltas(level) if level in self._ticks else ""
+            text = self._name(level) if level in self._ticks else ""
             yield self._y(level, top), self._levels.get(level, _LEVEL), text
 
     def _points(self, plot: Plot, top: float) -> list[Point]:
@@ -109,7 +127,7 @@ class Gauge:
         dot = symbol(8, 12, _dot(4 + 6j), "○")
         keys = [Key(dot, "the distance that a Look sees")]
         if _THRESHOLD in self._levels.values() or self._beyond:
-            beyond = f"; off the scale: {', '.join(map(in_deltas, self._beyond))}"
+            beyond = f"; off the scale: {', '.join(map(self._name, self._beyond))}"
             keys.append(
                 key(_THRESHOLD, "threshold of the rules" + (beyond if self._beyond else ""))
             )

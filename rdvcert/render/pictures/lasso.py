@@ -39,6 +39,8 @@ def lasso_figures(certificate: Certificate, story: Story, room: float | None) ->
         what = "The abstract states along the counterexample."
     else:
         what = "The real robots along the counterexample, with the distances of its first lap."
+    if story.narrator.world.frames:
+        what += f" {story.opening.removesuffix(':')}."
     yield verdict_figure(
         certificate,
         _diagram(cards, states[:-1], scripts, roles, room),
@@ -89,8 +91,10 @@ def _sketch(story: Story, frame: Frame) -> Sketch:
     controls = story.narrator.controls
     if frame.state:
         return abstract_sketch(controls, frame.state)
-    distance = abs(frame.gap) / story.narrator.delta
-    return real_sketch(controls, frame.control, frame.real, Span(distance, True, distance, True))
+    ruler = story.narrator.ruler
+    distance = ruler.read(frame.gap)
+    exactly = Span(distance, True, distance, True)
+    return real_sketch(controls, frame.control, frame.real, exactly, ruler.unit)
 
 
 def _snake(box: Shape, labels: Sequence[Shape], loop: int, room: float | None) -> Layout:

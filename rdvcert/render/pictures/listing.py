@@ -20,7 +20,7 @@ def listing(
         [
             label(str(number), 9, MUTED),
             label(step, 9),
-            place_label(state.place, 11),
+            place_label(state.place, cards.unit, 11),
             *cards.robots(state),
         ]
         for number, (step, state) in enumerate(zip(steps, states, strict=True))

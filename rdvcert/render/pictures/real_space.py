@@ -1,7 +1,6 @@
 """An execution without a lasso as a graph to draw: its states, and those one step away."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import pairwise
 
 from rdvcert.model.abstraction import UNMARKED
@@ -15,14 +14,15 @@ from rdvcert.render.story import Frame, Story
 
 def real_space(story: Story, limit: Limit) -> Space:
     """Every step in it is one that real robots can take, in the stem or the first lap."""
-    controls, delta = story.narrator.controls, story.narrator.delta
-    world, spans = World(controls, delta), ranges(controls)
+    world, ruler = story.narrator.world, story.narrator.ruler
+    controls = world.controls
+    spans = ranges(controls, {world.unit(robot) / ruler.length for robot in (0, 1)})
     numbering: Numbering[Sketch] = Numbering(limit)
 
     def number(control: Control, real: Configuration) -> int:
-        distance: Fraction = abs(real[0].position - real[1].position) / delta
+        distance = ruler.read(real[0].position - real[1].position)
         span = next(span for span in spans if holds(span, distance))
-        return numbering(real_sketch(controls, control, real, span))
+        return numbering(real_sketch(controls, control, real, span, ruler.unit))
 
     path = [number(frame.control, frame.real) for frame in story.frames[:-1]]
     path.append(path[story.loop])
@@ -49,11 +49,12 @@ def _whole_steps(world: World, frame: Frame) -> Iterator[tuple[Script, Outcome]]
         for motion in turn.motions:
             robot = motion.robot
             if isinstance(motion, Look):
-                targets[robot] = aim(motion.move, places[robot], places[1 - robot], world.delta)
+                unit = world.unit(robot)
+                targets[robot] = aim(motion.move, places[robot], places[1 - robot], unit)
             elif isinstance(motion, Arrive):
                 places[robot] = targets[robot]
         choice = Choice(turn.script, tuple(s.other for s in turn.looks), (places[0], places[1]))
         try:
             yield turn.script, world.step(frame.real, choice, frame.control.memory)
         except IllegalError:
-            continue  # the turn is for another distance
+            continue  # the turn is for another distance or side

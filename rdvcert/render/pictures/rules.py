@@ -35,10 +35,13 @@ from rdvcert.spec.algorithm import (
     Move,
     Observation,
     Order,
+    Side,
+    Span,
     Stop,
+    Unit,
     bands,
 )
-from rdvcert.spec.printer import order_text
+from rdvcert.spec.printer import order_text, side_text
 
 MAX_ARROWS = 200
 MEANINGS: dict[Order, str] = {
@@ -47,6 +50,9 @@ MEANINGS: dict[Order, str] = {
     Move.M2O: "move to the other robot",
     Stop.TERMINATE: "show the new color, then do nothing more",
 }
+
+OWN_UNIT = "the robot's own unit"
+SIDE = "where the robot sees the other"
 
 _MOST_SIDEWAYS = 4  # colors; a longer chain is too wide for a page
 _GUARD_WIDTH = 170
@@ -78,7 +84,7 @@ def rules_figures(algorithm: Algorithm, room: float | None) -> Iterator[Figure]:
 
 
 def _figure(algorithm: Algorithm, guard_width: float, sideways: bool) -> Figure:
-    lights = lights_of(algorithm.colors)
+    lights, unit = lights_of(algorithm.colors), algorithm.framing.unit
     blind = len(lights) > 1 and all(
         action == algorithm.table[seen._replace(me=0)] for seen, action in algorithm.table.items()
     )
@@ -87,7 +93,7 @@ def _figure(algorithm: Algorithm, guard_width: float, sideways: bool) -> Figure:
     measures = algorithm.thresholds or any(isinstance(c.action.move, Length) for c in cases)
     for case in cases:
         lines[case.source, case.action.color].append(
-            _text(case, lights, guard_width, ":" if measures else "/")
+            _text(case, lights, guard_width, ":" if measures else "/", unit)
         )
     if len(lines) > MAX_ARROWS:
         raise LimitError(f"the automaton has {len(lines):,} arrows; at most {MAX_ARROWS} are drawn")
@@ -109,23 +115,50 @@ def _figure(algorithm: Algorithm, guard_width: float, sideways: bool) -> Figure:
     if any(0 < len(case.others) < len(lights) for case in cases):
         legend.append(Key(lights[0].pill, "the color that it sees"))
     moves = {case.action.move for case in cases}
-    legend += [Key(_move(move), meaning) for move, meaning in MEANINGS.items() if move in moves]
+    legend += [
+        Key(_move(move, unit), meaning) for move, meaning in MEANINGS.items() if move in moves
+    ]
     if length := next((c.action.move for c in cases if isinstance(c.action.move, Length)), None):
-        legend.append(Key(_move(length), "a length: move so far toward the other robot"))
+        legend.append(Key(_move(length, unit), "a length: move so far toward the other robot"))
     if measures:
         legend.append(Key(label("d", 10), "the distance between the robots"))
+    if algorithm.framing.units:
+        legend.append(Key(label(unit, 10), OWN_UNIT))
+    if algorithm.framing.sides:
+        legend.append(Key(label("left, right", 10), SIDE))
     subtitle = f"{counted(len(lights), 'color')}, {algorithm.lights} lights"
     return Figure(algorithm.name, subtitle, diagram, legend, _BLIND if blind else _SIGHTED)
 
 
 def _actions(algorithm: Algorithm, me: Color, other: Color) -> list[tuple[Action, str]]:
     """What a robot does on seeing a color, and where it must be if that matters."""
+    if not algorithm.framing.sides:
+        return [
+            (a, _place(algorithm, span)) for a, span in _runs(algorithm, me, other, Side.NEITHER)
+        ]
+    left, right = (_runs(algorithm, me, other, side) for side in (Side.LEFT, Side.RIGHT))
+    actions = [(a, _place(algorithm, span)) for a, span in left if (a, span) in right]
+    for side, runs, opposite in ((Side.LEFT, left, right), (Side.RIGHT, right, left)):
+        for action, span in runs:
+            if (action, span) not in opposite and span != TOGETHER:
+                test = "" if span.low == 0 and span.high is None else _place(algorithm, span)
+                actions.append((action, f"{side_text(side)} {test}".strip()))
+    if left[-1] != right[-1]:  # so no line that is for both sides covers gathered robots
+        actions.append((algorithm.table[Observation(me, other, True)], _PLACES[TOGETHER]))
+    return actions
+
+
+def _place(algorithm: Algorithm, span: Span) -> str:
+    return _PLACES.get(span, distance_text(span, algorithm.framing.unit))
+
+
+def _runs(algorithm: Algorithm, me: Color, other: Color, side: Side) -> list[tuple[Action, Span]]:
+    """The ranges of distance with one action each. The last is that of gathered robots."""
     spans = [TOGETHER, *bands(algorithm.thresholds)]
-    seen = [Observation(me, other, False, band) for band in range(len(spans) - 1)]
+    seen = [Observation(me, other, False, band, side) for band in range(len(spans) - 1)]
     actions = [algorithm.table[each] for each in (Observation(me, other, True), *seen)]
     runs = [(action, list(run)) for action, run in groupby(range(len(spans)), actions.__getitem__)]
-    places = [(action, hull(spans[run[0]], spans[run[-1]])) for action, run in runs]
-    return [(action, _PLACES.get(span, distance_text(span))) for action, span in places[::-1]]
+    return [(action, hull(spans[run[0]], spans[run[-1]])) for action, run in runs[::-1]]
 
 
 def _by_own_color(algorithm: Algorithm) -> Iterator[_Case]:
@@ -145,7 +178,7 @@ def _by_other_color(algorithm: Algorithm) -> Iterator[_Case]:
             yield _Case(other, (), place, action)
 
 
-def _text(case: _Case, lights: Sequence[Light], width: float, divider: str) -> Shape:
+def _text(case: _Case, lights: Sequence[Light], width: float, divider: str, unit: Unit) -> Shape:
     rest = [light for color, light in enumerate(lights) if color not in case.others]
     if not rest:
         guard = [label("any color," if case.place else "any color", 10)]
@@ -155,7 +188,7 @@ def _text(case: _Case, lights: Sequence[Light], width: float, divider: str) -> S
         guard = [lights[color].pill for color in case.others]
     if case.place:
         guard.append(label(case.place, 10))
-    move = _move(case.action.move)
+    move = _move(case.action.move, unit)
     if not guard:
         return move
     if width:
@@ -163,8 +196,8 @@ def _text(case: _Case, lights: Sequence[Light], width: float, divider: str) -> S
     return column([flow(guard, 100, 3, 2), row([label(divider, 11, MUTED), move]), gap(0, 1)], 1)
 
 
-def _move(move: Order) -> Shape:
-    return label(order_text(move), 10, bold=True)
+def _move(move: Order, unit: Unit) -> Shape:
+    return label(order_text(move, unit), 10, bold=True)
 
 
 def _circle(light: Light, diameter: float) -> Shape:

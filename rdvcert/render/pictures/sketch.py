@@ -1,7 +1,8 @@
 """What a box shows of an abstract state, of a node of a zone proof, or of real robots."""
 
+from collections.abc import Collection
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, product
 from typing import NamedTuple
 
 from rdvcert.certificate.notation import control_text, state_text
@@ -10,7 +11,7 @@ from rdvcert.model.control import Control, Controls
 from rdvcert.model.robots import Configuration
 from rdvcert.model.schedulers import Event
 from rdvcert.render.story.narrator import plight
-from rdvcert.spec.algorithm import Color, Observation, Span, bands
+from rdvcert.spec.algorithm import Action, Color, Span, bands, observations
 from rdvcert.spec.printer import span_text
 
 MOVING = "moves"
@@ -67,9 +68,11 @@ def abstract_sketch(controls: Controls, state: State) -> Sketch:
     return sketch(controls, state.control, state.flag, pendings, state_text(state))
 
 
-def real_sketch(controls: Controls, control: Control, real: Configuration, span: Span) -> Sketch:
+def real_sketch(
+    controls: Controls, control: Control, real: Configuration, span: Span, unit: str
+) -> Sketch:
     a, b = (Pending.STAY if body.target == body.position else MOVING for body in real)
-    name = f"{control_text(control)}, {distance_text(span)}"
+    name = f"{control_text(control)}, {distance_text(span, unit)}"
     return sketch(controls, control, place_of(span), (a, b), name)
 
 
@@ -82,25 +85,31 @@ def span_of(place: Place) -> Span:
     return place if isinstance(place, Span) else _SPANS[place]
 
 
-def distance_text(span: Span) -> str:
+def distance_text(span: Span, unit: str) -> str:
     if span == ANYWHERE:
         return "any d"
-    return span_text(span).replace("<=", "≤").replace(">=", "≥")
+    return span_text(span, unit).replace("<=", "≤").replace(">=", "≥")
 
 
 def hull(first: Span, last: Span) -> Span:
     return Span(first.low, first.has_low, last.high, last.has_high)
 
 
-def ranges(controls: Controls) -> list[Span]:
-    """The distance 0, and then the ranges of distance that the table tells apart."""
-    colors, spans = range(controls.colors), bands(controls.thresholds)
+def ranges(controls: Controls, units: Collection[Fraction] = (Fraction(1),)) -> list[Span]:
+    """The distance 0, and then the ranges of distance that robots with these units tell apart."""
+    own = bands(controls.thresholds)
+    actions: list[list[Action]] = [[] for _ in own]
+    for seen in observations(controls.colors, controls.thresholds, controls.framing.sides):
+        if not seen.gathered:
+            actions[seen.band].append(controls.table[seen])
 
-    def actions(band: int) -> list[object]:
-        return [controls.table[Observation(a, b, False, band)] for a in colors for b in colors]
+    def responses(span: Span) -> list[list[Action]]:
+        pairs = product(units, enumerate(own))
+        return [actions[n] for unit, (n, band) in pairs if band.holds(span.sample / unit)]
 
-    runs = (list(run) for _, run in groupby(range(len(spans)), actions))
-    return [TOGETHER, *(hull(spans[run[0]], spans[run[-1]]) for run in runs)]
+    levels = sorted({threshold * unit for threshold in controls.thresholds for unit in units})
+    runs = (list(run) for _, run in groupby(bands(tuple(levels)), responses))
+    return [TOGETHER, *(hull(run[0], run[-1]) for run in runs)]
 
 
 def holds(span: Span, distance: Fraction) -> bool:

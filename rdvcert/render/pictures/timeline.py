@@ -8,26 +8,30 @@ from itertools import accumulate, pairwise
 import graphviz
 
 from rdvcert.certificate.claims import Certificate
+from rdvcert.model.robots import Frame
 from rdvcert.model.schedulers import ROBOTS
 from rdvcert.render.markup import Markup, join
 from rdvcert.render.pictures.cards import CYCLE, STEM
 from rdvcert.render.pictures.figure import Figure, Key, verdict_figure
-from rdvcert.render.pictures.gauge import Gauge, in_deltas
+from rdvcert.render.pictures.gauge import Gauge, length_text
 from rdvcert.render.pictures.lights import OUTLINE, Light, lights_of
 from rdvcert.render.pictures.pinned import TINTS, pinned_graph
 from rdvcert.render.pictures.plot import Plot, letter, places, short
 from rdvcert.render.pictures.shapes import (
     FAINT,
+    INK,
     MUTED,
     PAPER,
     Box,
     Shape,
     Stroke,
+    arrow,
     column,
     label,
     line,
     patch,
     rectangle,
+    symbol,
 )
 from rdvcert.render.pictures.tracks import tracks_of
 from rdvcert.render.story import Story
@@ -132,18 +136,20 @@ class _Timeline:
     def _change(self, lap: int) -> list[str]:
         """What a lap does to the distance, at length and in short."""
         story, distances = self.story, self.tracks.distances[lap : lap + 2]
-        trend, name = story.trend, "distance"
+        trend, ruler, name = story.trend, story.narrator.ruler, "distance"
         if trend and trend.step != story.loop:
-            name, texts = f"distance after step {trend.step}:", [in_deltas(trend.at(lap))]
+            name = f"distance after step {trend.step}:"
+            texts = [length_text(trend.at(lap), ruler.unit)]
         elif not any(distances):
             return []
         elif story.measured:
-            texts = [in_deltas(distance / story.narrator.delta) for distance in distances]
+            texts = [length_text(ruler.read(distance), ruler.unit) for distance in distances]
         else:
             texts = list(map(short, distances))
         changes = [" → ".join(texts)]
         if lap and trend:
-            changes.insert(0, f"{changes[0]} → {in_deltas(trend.at(1 + len(texts)))} → …")
+            further = length_text(trend.at(1 + len(texts)), ruler.unit)
+            changes.insert(0, f"{changes[0]} → {further} → …")
         return [form for change in changes for form in (f"{name} {change}", change)]
 
     def _axes(self, plot: Plot, right: float) -> Iterator[Markup]:
@@ -184,10 +190,20 @@ class _Timeline:
 
     def legend(self) -> list[Key]:
         keys = self.plot.legend(self.story.narrator.controls.settings.faults)
-        return keys + (self.gauge.legend() if self.gauge else [])
+        frames = map(_frame_key, ROBOTS, self.story.narrator.world.frames or ())
+        return [*frames, *keys] + (self.gauge.legend() if self.gauge else [])
 
     def graph(self) -> graphviz.Digraph:
         return pinned_graph(self.plot, self.tracks.laps, self.gauge)
+
+
+def _frame_key(name: str, frame: Frame) -> Key:
+    low, high, is_up = 5 + 14j, 5 + 0j, frame.facing > 0
+    ends = (low, high) if is_up else (high, low)
+    sign = symbol(10, 14, arrow(*ends, Stroke(INK, 1.2), 6), "↑" if is_up else "↓")
+    return Key(
+        sign, f"{name}: unit {short(frame.unit)}, and its right is {'up' if is_up else 'down'}"
+    )
 
 
 def _cut(times: Sequence[float], room: float | None) -> tuple[float, list[int]]:

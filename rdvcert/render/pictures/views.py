@@ -7,11 +7,12 @@ from pathlib import Path
 
 from rdvcert.certificate.claims import Certificate
 from rdvcert.certificate.counterexample.types import Counterexample
+from rdvcert.certificate.frames.types import FramesProof
 from rdvcert.certificate.ranking.types import Proof
 from rdvcert.certificate.zones.types import ZoneProof
 from rdvcert.errors import InputError, LimitError
 from rdvcert.model.system import System
-from rdvcert.model.zones import Line
+from rdvcert.model.zones import Line, Stance
 from rdvcert.render.pictures.figure import Figure
 from rdvcert.render.pictures.lasso import lasso_figures
 from rdvcert.render.pictures.real_space import real_space
@@ -91,7 +92,9 @@ def _states(
 def _space(certificate: Certificate, story: Story | None, limit: Limit) -> Space:
     evidence, question = certificate.evidence, (certificate.algorithm, certificate.settings)
     if isinstance(evidence, ZoneProof):
-        return zone_space(Line.of(*question), evidence, limit)
+        return zone_space(Line.of(*question), {Stance(): evidence}, limit)
+    if isinstance(evidence, FramesProof):
+        return zone_space(Line.of(*question), evidence.parts, limit)
     if finite := evidence if isinstance(evidence, Proof) else evidence.lasso:
         return abstract_space(System.of(*question), finite, limit)
     assert story is not None

@@ -34,6 +34,7 @@ _MEANINGS = {
 _NOTES = {
     "goal": "The goal terminate also asks that each robot terminates, unless it has crashed.",
     "distance": DISTANCE_NOTE,
+    "sides": "With common sides, the robots agree on what is left and right.",
 }
 _PUBLISHED = _MEANINGS | {
     Verdict.GATHERS: "Passes the published abstraction. That one is unsound: this is no proof.",

@@ -84,7 +84,13 @@ def _robot(
         )
     if trouble := plight(story.narrator.controls, me):
         notes.append(f"· {trouble}")
+    own: dict[str, object] = {}
+    if frames := story.narrator.world.frames:
+        unit, facing = frames[robot]
+        own = {"unit": str(unit), "facing": facing}
+        notes.append(f"· unit {short(unit)}, its right {'→' if facing > 0 else '←'}")
     return {
+        **own,
         "at": at,
         "target": target,
         "paint": light.paint,

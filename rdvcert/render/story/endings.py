@@ -10,19 +10,21 @@ from rdvcert.model.control import Controls
 from rdvcert.model.schedulers import ROBOTS
 from rdvcert.render.claims import goal_word
 from rdvcert.render.story.frames import Frame
+from rdvcert.render.story.ruler import Ruler
 from rdvcert.spec.printer import multiple_text
 
 _FACTORS = {Fraction(1, 2): "halves", Fraction(2): "doubles", Fraction(3): "triples"}
 
 
 class Trend(NamedTuple):
-    """The distance after one step of the cycle, in units of δ, from lap to lap."""
+    """The distance after one step of the cycle, by the story's ruler, from lap to lap."""
 
     step: int
     first: Fraction
     gain: Fraction
     """From the first lap to the second. Each later gain is `ratio` times the one before."""
     ratio: Fraction
+    unit: str
 
     def at(self, lap: int) -> Fraction:
         return self.first + self.gain * sum(self.ratio**done for done in range(lap))
@@ -37,10 +39,11 @@ class Trend(NamedTuple):
         return self.pivot if self.ratio < 1 else None
 
     def laps(self, start: int, count: int) -> str:
-        return ", ".join([*(multiple_text(self.at(start + lap)) for lap in range(count)), "…"])
+        distances = (self.at(start + lap) for lap in range(count))
+        return ", ".join([*(multiple_text(each, self.unit) for each in distances), "…"])
 
 
-def trends(frames: Sequence[Frame], loop: int, ratio: Fraction, delta: Fraction) -> list[Trend]:
+def trends(frames: Sequence[Frame], loop: int, ratio: Fraction, ruler: Ruler) -> list[Trend]:
     """Those that are not constant, from two laps' frames. That of the cycle's end comes first.
 
     The verifier has seen to it that the gap after a step has one sign in all laps.
@@ -49,8 +52,9 @@ def trends(frames: Sequence[Frame], loop: int, ratio: Fraction, delta: Fraction)
     steps = [*range(loop + 1, loop + length + 1)]
     # The gap with which the first lap begins is the one that it has not seen to.
     steps.insert(0, loop if frames[loop].gap * frames[loop + length].gap > 0 else steps[-1])
-    pairs = ((step, abs(frames[step].gap), abs(frames[step + length].gap)) for step in steps)
-    return [Trend(step, x / delta, (y - x) / delta, ratio) for step, x, y in pairs if x != y]
+    distances = [ruler.read(frame.gap) for frame in frames]
+    pairs = ((step, distances[step], distances[step + length]) for step in steps)
+    return [Trend(step, x, y - x, ratio, ruler.unit) for step, x, y in pairs if x != y]
 
 
 def _back(loop: int) -> str:
@@ -98,7 +102,7 @@ def _changing(lap: Sequence[Frame], loop: int, changes: Sequence[Trend]) -> str:
     factor = _FACTORS.get(trend.ratio, f"is multiplied by {trend.ratio}")
     vanishing = {each.step for each in changes if each.limit == 0}
     if trend.pivot is None:
-        point = f"the distance grows by {multiple_text(trend.gain)} each lap"
+        point = f"the distance grows by {multiple_text(trend.gain, trend.unit)} each lap"
     elif trend.ratio > 1 and trend.pivot == 0:
         point = f"the distance {factor} each lap"
     elif trend.ratio > 1:
@@ -106,7 +110,7 @@ def _changing(lap: Sequence[Frame], loop: int, changes: Sequence[Trend]) -> str:
     elif all(n in vanishing or not frame.gap for n, frame in enumerate(lap, start=loop + 1)):
         point = f"the distance {factor} each lap, so {_converging(lap)}"
     else:
-        point = f"it closes in on {multiple_text(trend.pivot)} and never reaches it"
+        point = f"it closes in on {multiple_text(trend.pivot, trend.unit)} and never reaches it"
     return f"{_back(loop)}. From lap to lap, the distance {there} is {trend.laps(0, 3)}: {point}."
 
 

@@ -9,7 +9,7 @@ from rdvcert.certificate.counterexample.lasso import verify_lasso
 from rdvcert.certificate.counterexample.types import Execution, Lasso
 from rdvcert.model.abstraction import Mark, Pending, State
 from rdvcert.model.control import Control, Controls, Mind
-from rdvcert.model.robots import Configuration, Outcome, aim, control_of
+from rdvcert.model.robots import Configuration, Outcome, World, aim, control_of
 from rdvcert.model.schedulers import Event, Script
 from rdvcert.model.system import System
 from rdvcert.spec.algorithm import Move, Observation, Stop
@@ -84,8 +84,9 @@ def real_frames(controls: Controls, execution: Execution, replay: Replay) -> lis
     choices = (*execution.stem, *execution.cycle, *execution.cycle)
     second = replay.second_lap or _scaled(replay.outcomes[len(execution.stem) :], replay)
     frames = [Frame(None, control_of(execution.start), None, execution.start)]
+    world = World(controls, execution.delta, execution.frames)
     for choice, outcome in zip(choices, (*replay.outcomes, *second), strict=True):
-        frames.append(_real_frame(controls, execution.delta, frames[-1], choice.script, outcome))
+        frames.append(_real_frame(world, frames[-1], choice.script, outcome))
     return frames
 
 
@@ -99,10 +100,8 @@ def _scaled(cycle: Sequence[Outcome], replay: Replay) -> Iterator[Outcome]:
         yield outcome._replace(configuration=(a, b))
 
 
-def _real_frame(
-    controls: Controls, delta: Fraction, before: Frame, script: Script, outcome: Outcome
-) -> Frame:
-    old, new = before.real, outcome.configuration
+def _real_frame(world: World, before: Frame, script: Script, outcome: Outcome) -> Frame:
+    controls, old, new = world.controls, before.real, outcome.configuration
     looks = _by_robot(controls, before.control, script, outcome.looks)
     # A Look finds a mover where the step leaves it, and any other robot where it stood.
     found = tuple((new if was.phase is Event.END else old)[r].position for r, was in enumerate(old))
@@ -110,7 +109,7 @@ def _real_frame(
     for robot, seen in looks.items():
         order = controls.table[seen].move
         move = Move.STAY if old[robot].faulty or order is Stop.TERMINATE else order
-        targets[robot] = aim(move, found[robot], found[1 - robot], delta)
+        targets[robot] = aim(move, found[robot], found[1 - robot], world.unit(robot))
     going = tuple(target != body.origin for target, body in zip(targets, old, strict=True))
     return Frame(
         script, outcome.control, None, new, looks, going, found, tuple(targets), outcome.cut_short

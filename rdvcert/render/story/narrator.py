@@ -1,14 +1,15 @@
 """One step of a counterexample in sentences, and the robots after it in a line."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 
 from rdvcert.model.abstraction import Flag, Pending
 from rdvcert.model.control import HALTS, Controls, Life, Mind
+from rdvcert.model.robots import World
 from rdvcert.model.schedulers import ROBOTS, Event
 from rdvcert.render.story.frames import Frame, is_move
+from rdvcert.render.story.ruler import Ruler
 from rdvcert.spec.algorithm import Algorithm, Color, Observation
-from rdvcert.spec.printer import multiple_text, rule_text
+from rdvcert.spec.printer import multiple_text, rule_text, side_text
 
 EVENT_NAMES = {event: event.name.capitalize() for event in Event}
 
@@ -27,8 +28,15 @@ def plight(controls: Controls, mind: Mind) -> str:
 @dataclass(frozen=True)
 class Narrator:
     algorithm: Algorithm
-    controls: Controls
-    delta: Fraction
+    world: World
+
+    @property
+    def controls(self) -> Controls:
+        return self.world.controls
+
+    @property
+    def ruler(self) -> Ruler:
+        return Ruler.of(self.world)
 
     def _color(self, color: Color, preposition: str = "") -> str:
         """Where a color is named like a robot, each is called a color: `B in color A`."""
@@ -96,8 +104,10 @@ class Narrator:
             sight += ", on the move" + (f" at {frame.found[1 - robot]}" if frame.found else "")
         place = "gathered" if seen.gathered else "apart"
         if self.controls.measures and not seen.gathered:
-            distance = abs(frame.found[0] - frame.found[1]) / self.delta
-            place = f"at distance {multiple_text(distance)}"
+            distance = abs(frame.found[0] - frame.found[1]) / self.world.unit(robot)
+            place = f"at distance {multiple_text(distance, self.controls.framing.unit)}"
+        if seen.side:
+            place = f"on its {side_text(seen.side)} {place}"
         number = self.algorithm.fired[seen]
         rule = rule_text(self.algorithm.rules[number], colors)
         return f"{ROBOTS[robot]} looks and sees {sight}, {place}. Rule {number + 1}: {rule}"

@@ -10,6 +10,7 @@ from rdvcert.certificate.claims import Certificate
 from rdvcert.certificate.counterexample.execution import replay
 from rdvcert.certificate.counterexample.types import Counterexample, Execution
 from rdvcert.model.control import Controls
+from rdvcert.model.robots import World
 from rdvcert.render.story.endings import Trend, abstract_ending, real_ending, trends
 from rdvcert.render.story.frames import Frame, abstract_frames, real_frames
 from rdvcert.render.story.narrator import Narrator
@@ -28,7 +29,7 @@ class Story:
     second_lap: tuple[Frame, ...] = ()
     """Of real robots."""
     measured: bool = False
-    """Whether distances matter in units of δ, and not only up to scale."""
+    """Whether distances matter as lengths, and not only up to scale."""
     trend: Trend | None = None
 
     @property
@@ -49,10 +50,10 @@ def story_of(certificate: Certificate) -> Story | None:
         return None
     controls = Controls.of(certificate.algorithm, certificate.settings)
     lasso, execution = evidence.lasso, evidence.execution
-    narrator = Narrator(
-        certificate.algorithm, controls, Fraction(execution.delta if execution else 1)
-    )
     if execution:
+        narrator = Narrator(
+            certificate.algorithm, World(controls, execution.delta, execution.frames)
+        )
         story = _real_story(narrator, execution)
         if lasso is None:
             return story
@@ -62,20 +63,22 @@ def story_of(certificate: Certificate) -> Story | None:
         return None
     opening, loop = f"A fair lasso of the {controls.settings.model} abstraction:", len(lasso.stem)
     frames = tuple(abstract_frames(controls, lasso))
+    narrator = Narrator(certificate.algorithm, World(controls, Fraction(1)))
     return Story(narrator, opening, frames, loop, abstract_ending(certificate, loop))
 
 
 def _real_story(narrator: Narrator, execution: Execution) -> Story:
-    controls, delta = narrator.controls, execution.delta
+    controls = narrator.controls
     replayed = replay(controls, execution)
     frames = real_frames(controls, execution, replayed)
     loop, end = len(execution.stem), 1 + len(replayed.outcomes)
-    changes = trends(frames, loop, replayed.scale, delta) if execution.laps else []
+    changes = trends(frames, loop, replayed.scale, narrator.ruler) if execution.laps else []
     measured = execution.laps is not None or controls.settings.distance is not None
-    with_delta = measured or any(frame.cut_short for frame in frames)
+    counts_in_delta = measured and not controls.framing.units
+    with_delta = counts_in_delta or any(frame.cut_short for frame in frames)
     return Story(
         narrator,
-        f"Real robots on a line{f', with δ = {delta}' if with_delta else ''}:",
+        _opening(execution, with_delta),
         tuple(frames[:end]),
         loop,
         (
@@ -86,6 +89,17 @@ def _real_story(narrator: Narrator, execution: Execution) -> Story:
         measured,
         changes[0] if changes else None,
     )
+
+
+def _opening(execution: Execution, with_delta: bool) -> str:
+    parts = ["Real robots on a line", *([f"with δ = {execution.delta}"] if with_delta else [])]
+    if execution.frames:
+        a, b = (
+            f"the unit {unit} and its right toward {'higher' if facing > 0 else 'lower'} numbers"
+            for unit, facing in execution.frames
+        )
+        parts += [f"where A has {a}", f"and B {b}"]
+    return ", ".join(parts) + ":"
 
 
 def _faultless(controls: Controls, frames: list[Frame]) -> Iterator[str]:
