@@ -47,7 +47,7 @@ def renamings(colors, table):
     return frozenset(
         frozenset(
             (Observation(to[me], to[other], gathered), Action(to[color], move))
-            for (me, other, gathered, _), (color, move) in table.items()
+            for (me, other, gathered, *_), (color, move) in table.items()
         )
         for to in permutations(range(colors))
     )

@@ -10,6 +10,8 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
+from rdvcert.model.control import Controls
+from rdvcert.model.settings import Settings
 from rdvcert.spec.algorithm import (
     Action,
     Algorithm,
@@ -90,6 +92,10 @@ class Space:
             for seen in slot.observations
         }
 
+    def controls(self, chosen: Mapping[int, int], settings: Settings) -> Controls:
+        algorithm, table = self.algorithm, self.table(chosen)
+        return Controls(len(self.colors), table, settings, algorithm.thresholds, algorithm.framing)
+
     def rule(self, slot: int, option: int) -> Rule:
         """A slot with one of its options, as a spec would have it."""
         algorithm, (sights, options, _) = self.algorithm, self.slots[slot]
@@ -99,11 +105,11 @@ class Space:
         first, last = sights[0], sights[-1]
         me = None if algorithm.lights is Lights.EXTERNAL else (first.me,)
         other = None if algorithm.lights is Lights.INTERNAL else (first.other,)
+        rule = Rule(me, other, None, color, move, side=first.side, unit=algorithm.framing.unit)
         if first.gathered or not algorithm.thresholds:
-            return Rule(me, other, first.gathered, color, move)
+            return rule if first.side else replace(rule, gathered=first.gathered)
         low, high = (bands(algorithm.thresholds)[seen.band] for seen in (first, last))
-        span = low._replace(high=high.high, has_high=high.has_high)
-        return Rule(me, other, None, color, move, span)
+        return replace(rule, span=low._replace(high=high.high, has_high=high.has_high))
 
     def _rules(self) -> Iterator[Slot]:
         algorithm = self.algorithm
@@ -122,10 +128,11 @@ class Space:
         algorithm = self.algorithm
         entries: dict[object, list[Observation]] = {}
         runs = self._runs_of_bands()
-        for seen in observations(len(self.colors), algorithm.thresholds):
+        for seen in observations(len(self.colors), algorithm.thresholds, algorithm.framing.sides):
             me = None if algorithm.lights is Lights.EXTERNAL else seen.me
             other = None if algorithm.lights is Lights.INTERNAL else seen.other
-            entries.setdefault((me, other, seen.gathered, runs[seen.band]), []).append(seen)
+            entry = (me, other, seen.gathered, runs[seen.band], seen.side)
+            entries.setdefault(entry, []).append(seen)
         every = [Option(*pair) for pair in product(self.new_colors, self.moves)]
         for sights in entries.values():
             if (number := algorithm.fired.get(sights[0])) is None:

@@ -11,7 +11,6 @@ from rdvcert.certificate.claims import Verdict
 from rdvcert.certificate.counterexample.verifier import verify_counterexample
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.certificate.sketch.types import Blocked, Chosen, Exclusion, Spent, Split, entries_text
-from rdvcert.model.control import Controls
 from rdvcert.model.settings import Model
 from rdvcert.spec.algorithm import Goal
 from rdvcert.spec.printer import order_text
@@ -49,9 +48,7 @@ def _fact(chosen: Chosen) -> Fact:
 
 
 def _blocked(claim: Exclusion, number: int, blocked: Blocked) -> Fact:
-    space, settings = claim.space, claim.questions[blocked.question]
-    table = space.table(blocked.chosen)
-    controls = Controls(len(space.colors), table, settings, space.algorithm.thresholds)
+    controls = claim.space.controls(blocked.chosen, claim.questions[blocked.question])
     try:
         shown = verify_counterexample(controls, blocked.counterexample)
     except Rejected as flaw:
@@ -106,6 +103,6 @@ def _statement(claim: Exclusion) -> str:
     if left := len(claim.undecided):
         text += f", except perhaps for {left:,} that {'is' if left == 1 else 'are'} undecided"
     keeps = "sets or keeps its color" if None in space.new_colors else "sets a color"
-    moves = ", ".join(map(order_text, space.moves))
+    moves = ", ".join(order_text(move, space.algorithm.framing.unit) for move in space.moves)
     free = "A rule with ? for its action" if space.algorithm.holes else "A changed entry"
     return f"{text}. {free} {keeps}, and has one of the moves {moves}."

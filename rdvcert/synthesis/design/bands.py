@@ -1,7 +1,8 @@
 """Failures that stay within one band of distance. The finite abstraction finds them quickly.
 
 Below the first threshold, robots that make only the three moves behave as if they measured
-nothing. In any other band, robots that do not move stay there.
+nothing. In any other band, robots that do not move stay there. Robots with one unit share a band,
+and those that face each other see each other on one side until they cross.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,6 +14,7 @@ from rdvcert.certificate.counterexample.types import Counterexample, Execution
 from rdvcert.certificate.exhaustion.types import KEEP
 from rdvcert.explore.decision import decide_finitely
 from rdvcert.explore.executions import with_laps
+from rdvcert.model.robots import Frame, Frames
 from rdvcert.model.settings import Settings
 from rdvcert.model.system import System
 from rdvcert.spec.algorithm import (
@@ -21,9 +23,12 @@ from rdvcert.spec.algorithm import (
     Move,
     Moves,
     Observation,
+    Side,
+    Sides,
     Stop,
     bands,
     observations,
+    places,
 )
 from rdvcert.synthesis.design.numbering import Numbering
 from rdvcert.synthesis.encoding import Partial
@@ -35,13 +40,14 @@ from rdvcert.synthesis.refute.steps import Steps
 class Band:
     """The tables of a sketch as robots in one band meet them. Other moves lead nowhere."""
 
-    def __init__(self, numbering: Numbering, band: int) -> None:
+    def __init__(self, numbering: Numbering, band: int, side: Side) -> None:
         space = numbering.space
         self.numbering = numbering
         self.number = band
+        self.side = side
         self.colors = len(space.colors)
         self.cell_for = {
-            seen: numbering.slot_for[seen if seen.gathered else seen._replace(band=band)]
+            seen: numbering.slot_for[seen if seen.gathered else seen._replace(band=band, side=side)]
             for seen in observations(self.colors)
         }
         self.actions: Sequence[Action | None] = [
@@ -70,12 +76,12 @@ class Band:
 
 
 def bands_of(numbering: Numbering) -> Iterator[Band]:
-    """One for each run of bands that no rule tells apart."""
-    last = None
-    for number in range(len(bands(numbering.space.algorithm.thresholds))):
-        if (band := Band(numbering, number)).cell_for != last:
+    """One for each run of bands that no rule tells apart, on each side that rules may test."""
+    algorithm, last = numbering.space.algorithm, None
+    for gathered, number, side in places(algorithm.thresholds, algorithm.framing.sides):
+        if not gathered and (band := Band(numbering, number, side)).cell_for != last:
             yield band
-        last = band.cell_for
+            last = band.cell_for
 
 
 class Lassos:
@@ -85,8 +91,9 @@ class Lassos:
         self.band = band
         self.settings = settings
         self._thresholds = band.numbering.space.algorithm.thresholds
-        self.is_scaled = bool(self._thresholds) or settings.distance is not None
-        """Whether δ is chosen afterwards. No move may then be cut short."""
+        self._framing = band.numbering.space.algorithm.framing
+        self.is_scaled = bool(self._thresholds or self._framing) or settings.distance is not None
+        """Whether δ and the frames are chosen afterwards. No move may then be cut short."""
         moves = Moves.RIGID if self.is_scaled else settings.moves
         self._finite = replace(settings, moves=moves, distance=None)
         self._steps = Steps(band, self._finite)
@@ -112,7 +119,18 @@ class Lassos:
             execution = with_laps(execution, system)
         if self.is_scaled:
             execution = replace(execution, delta=self._delta(execution))
+        if self._framing:
+            execution = replace(execution, frames=self._frames(execution))
         return replace(found, execution=execution)
+
+    def _frames(self, execution: Execution) -> Frames:
+        """Both count in δ. At the start A sees B on the band's side, and so does B if it can."""
+        a, b = execution.start
+        facing = (self.band.side or 1) * (1 if a.position <= b.position else -1)
+        opposed = self.band.side and self.settings.sides is Sides.PRIVATE
+        return Frame(execution.delta, facing), Frame(
+            execution.delta, -facing if opposed else facing
+        )
 
     def _delta(self, execution: Execution) -> Fraction:
         """One that puts the start into the band. The three moves never widen the robots' span."""

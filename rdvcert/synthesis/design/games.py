@@ -3,12 +3,14 @@
 Most tables that measure distance have a cycle that repeats exactly, or lead the robots so close
 that they measure nothing any more and then converge for ever. Finding those costs a small part of
 what zones do. A mover is seen only where it set out, and a move is whole or stops after δ.
+A table that uses frames gets a game for each of a few.
 """
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 from math import gcd, inf, lcm
 from typing import NamedTuple
 
@@ -18,12 +20,13 @@ from rdvcert.explore.executions import with_laps
 from rdvcert.explore.graph import BOTH_ACT, LABEL_BITS, Graph, label_of
 from rdvcert.model.abstraction import UNMARKED
 from rdvcert.model.control import Arrive, Control, Controls, Look, Motion, Turn
-from rdvcert.model.robots import Body, Choice
-from rdvcert.spec.algorithm import LENGTHS, Length, Move, bands
+from rdvcert.model.robots import Body, Choice, Frame, Frames
+from rdvcert.spec.algorithm import LENGTHS, Length, Move, Sides, bands
 
 _SIZES = (30, 150, 700, 2000)  # nodes, after each of which cycles are looked for
 _HALVINGS = 3  # that a distance of δ can take before it leaves the grid
 _ZOOM = 2  # before each step of robots that are close, so that they can halve their distance
+_UNITS = ((1, 1), (1, 2), (2, 1))  # of A and B, in δ
 _WIDTH = 4  # of such robots' points, in their least integers
 
 
@@ -49,7 +52,22 @@ class _Node(NamedTuple):
 
 
 def play(controls: Controls) -> Execution | None:
-    grid = _Grid(controls)
+    """The games take turns, so that a small one with a cycle need not wait for a large one."""
+    games = [_rounds(_Grid(controls, frames)) for frames in _few_frames(controls)]
+    return next(filter(None, (next(game, None) for _ in _SIZES for game in games)), None)
+
+
+def _few_frames(controls: Controls) -> Iterator[Frames | None]:
+    """A faces 1 in all, as B may start on either side."""
+    framing = controls.framing
+    may_differ = framing.sides and controls.settings.sides is Sides.PRIVATE
+    for a, b in _UNITS if framing.units else _UNITS[:1]:
+        for facing in (-1, 1) if may_differ else (1,):
+            yield (Frame(Fraction(a), 1), Frame(Fraction(b), facing)) if framing else None
+
+
+def _rounds(grid: "_Grid") -> Iterator[Execution | None]:
+    """What the game has come to at each size."""
     close, graph = _Close(grid), Graph(grid.starts(), grid.successors)
     for size in _SIZES:
         graph.grow(len(graph.nodes) + size)
@@ -57,7 +75,7 @@ def play(controls: Controls) -> Execution | None:
             root, stem, cycle = cycles.lasso()
             walk = _Walk(grid, graph.nodes[root])
             walk.follow(grid, _stations(graph, stem + cycle))
-            return walk.execution(len(cycle))
+            yield walk.execution(len(cycle))
         entries = {close.normal(node): n for n, node in enumerate(graph.nodes) if close.holds(node)}
         shapes = Graph(entries, close.successors)
         shapes.grow(len(entries) + size)
@@ -67,10 +85,10 @@ def play(controls: Controls) -> Execution | None:
             walk = _Walk(grid, start)
             walk.follow(grid, [(node, None) for node in way_in])
             walk.follow(close, _stations(shapes, stem + cycle))
-            return walk.execution(len(cycle))
+            yield walk.execution(len(cycle))
         if graph.complete and shapes.complete:
-            break
-    return None
+            return
+        yield None
 
 
 def _stations(graph: Graph[_Node], edges: list[int]) -> list[tuple[_Node, int | None]]:
@@ -82,16 +100,23 @@ class _Grid:
 
     zoom = 1
 
-    def __init__(self, controls: Controls) -> None:
+    def __init__(self, controls: Controls, frames: Frames | None) -> None:
         self.controls = controls
+        self.frames = frames
+        units = [frame.unit for frame in frames] if frames else [Fraction(1)] * 2
         self.turns = cache(controls.turns)
         lengths = {a.move for a in controls.table.values() if isinstance(a.move, Length)}
         distance = controls.settings.distance
-        samples = [band.sample for band in bands(controls.thresholds)]
+        levels = tuple(sorted({each * unit for each in controls.thresholds for unit in units}))
+        samples = [band.sample for band in bands(levels)]
         self._distances = samples if distance is None else [distance]
+        if controls.framing.sides:
+            self._distances = [sign * each for each in self._distances for sign in (1, -1)]
         numbers = [*samples, *self._distances, *(part for length in lengths for part in length)]
         self.delta = lcm(*(number.denominator for number in numbers)) << _HALVINGS
-        self.thresholds = [int(each * self.delta) for each in controls.thresholds]
+        self._units = [int(unit * self.delta) for unit in units]
+        self.thresholds = [[int(t * unit) for t in controls.thresholds] for unit in self._units]
+        """Those of A, and those of B."""
         self._is_rigid = controls.settings.rigid
         self._lengths = cache(self._length)
 
@@ -126,13 +151,20 @@ class _Grid:
     def _after(self, ways: tuple[_Way, _Way], motion: Motion) -> list[tuple[_Way, _Way]]:
         (position, target), other = ways[motion.robot], ways[1 - motion.robot]
         if isinstance(motion, Look):
-            gap = abs(other.position - position)
-            band = bisect_left(self.thresholds, gap) + bisect_right(self.thresholds, gap)
+            gap, thresholds = abs(other.position - position), self.thresholds[motion.robot]
+            band = bisect_left(thresholds, gap) + bisect_right(thresholds, gap)
             if band != motion.band or (gap == 0) != motion.gathered:
                 return []
-            if (length := self._lengths(motion.move, gap)) is None:
+            sign = 1 if other.position > position else -1
+            if (
+                motion.side
+                and self.frames
+                and motion.side != sign * self.frames[motion.robot].facing
+            ):
                 return []
-            mine = [_Way(position, position + (length if other.position > position else -length))]
+            if (length := self._lengths(motion.move, gap, self._units[motion.robot])) is None:
+                return []
+            mine = [_Way(position, position + sign * length)]
         elif isinstance(motion, Arrive):
             mine = [_Way(target, target)]
             if abs(target - position) > self.delta and not self._is_rigid:
@@ -142,9 +174,9 @@ class _Grid:
             mine = [_Way(position, position)]
         return [(other, each) if motion.robot else (each, other) for each in mine]
 
-    def _length(self, move: Move | Length, gap: int) -> int | None:
+    def _length(self, move: Move | Length, gap: int, unit: int) -> int | None:
         of_distance, of_delta = LENGTHS[move] if isinstance(move, Move) else move
-        length = of_distance * gap + of_delta * self.delta if gap else Fraction(0)
+        length = of_distance * gap + of_delta * unit if gap else Fraction(0)
         return int(length) if length.denominator == 1 else None
 
 
@@ -157,9 +189,9 @@ class _Close(_Grid):
     zoom = _ZOOM
 
     def __init__(self, grid: _Grid) -> None:
-        super().__init__(grid.controls)
-        self._reach = min(grid.thresholds, default=inf)
-        self.turns, self.thresholds, self._is_rigid = grid.turns, [], True
+        super().__init__(grid.controls, grid.frames)
+        self._reach = min(chain(*grid.thresholds), default=inf)
+        self.turns, self.thresholds, self._is_rigid = grid.turns, [[], []], True
 
     def holds(self, node: _Node) -> bool:
         return node.span < self._reach and self.admits(self.normal(node))
@@ -172,15 +204,15 @@ class _Close(_Grid):
     def admits(self, node: _Node) -> bool:
         return node.span <= _WIDTH and super().admits(node)
 
-    def _length(self, move: Move | Length, gap: int) -> int | None:
-        return super()._length(move, gap) if isinstance(move, Move) or not gap else None
+    def _length(self, move: Move | Length, gap: int, unit: int) -> int | None:
+        return super()._length(move, gap, unit) if isinstance(move, Move) or not gap else None
 
 
 class _Walk:
     """Along nodes, keeping the shift and the scale that these drop."""
 
     def __init__(self, grid: _Grid, start: _Node) -> None:
-        self._controls = grid.controls
+        self._controls, self._frames = grid.controls, grid.frames
         self._node, self._delta = start, grid.delta
         self._choices: list[Choice] = []
         a, b = (
@@ -208,6 +240,5 @@ class _Walk:
     def execution(self, cycle: int) -> Execution:
         """The last so many steps repeat."""
         stem, lap = self._choices[:-cycle], self._choices[-cycle:]
-        return with_laps(
-            Execution(Fraction(1), self._start, tuple(stem), tuple(lap)), self._controls
-        )
+        plain = Execution(Fraction(1), self._start, tuple(stem), tuple(lap), frames=self._frames)
+        return with_laps(plain, self._controls)

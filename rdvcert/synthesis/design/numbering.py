@@ -45,6 +45,4 @@ class Numbering:
         return sum(slots[slot].counts for slot, option in self.chosen(partial).items() if option)
 
     def controls(self, partial: Partial, settings: Settings) -> Controls:
-        space = self.space
-        table = space.table(self.chosen(partial))
-        return Controls(len(space.colors), table, settings, space.algorithm.thresholds)
+        return self.space.controls(self.chosen(partial), settings)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rdvcert.certificate.sketch.space import Option, Slot, Space
 from rdvcert.certificate.sketch.types import Chosen
 from rdvcert.errors import InputError
-from rdvcert.spec.algorithm import Algorithm, Lights, Rule, is_oblivious
+from rdvcert.spec.algorithm import Algorithm, Lights, Rule, Side, is_oblivious
 from rdvcert.spec.diagnostics import Source, display_width
 from rdvcert.spec.parser import parse
 from rdvcert.spec.printer import action_text, guard_text, order_text
@@ -101,7 +101,8 @@ def completed(space: Space, chosen: Chosen, name: str) -> Algorithm:
     for hole in algorithm.holes:
         option = space.slots[hole.rule].options[chosen.get(hole.rule, 0)]
         color = "--" if option.color is None else algorithm.colors[option.color]
-        text.fill(hole.rule, color, order_text(option.move), _action_text(option, space))
+        move = order_text(option.move, algorithm.framing.unit)
+        text.fill(hole.rule, color, move, _action_text(option, space))
     return _read_back(text, space, chosen, name)
 
 
@@ -156,20 +157,22 @@ def _best_action(own: Option, entries: list[_Entry]) -> Option:
 def _exception(entry: _Entry, left: list[_Entry]) -> tuple[Rule, list[_Entry]]:
     """A rule for an entry, and those among the entries `left` that it catches.
 
-    It needs no test of the distance if all with its colors may do the same, and if it then takes
-    no entry from a later rule of the user's.
+    It needs no test of side or distance if all with its colors may do the same, and if it then
+    takes no entry from a later rule of the user's.
     """
     colors = entry.rule.me, entry.rule.other
     alike = [each for each in left if (each.rule.me, each.rule.other) == colors]
     if all(each.fired == entry.fired or not each.slot.counts for each in alike):
         for candidate in alike:
             if all(each.accepts(candidate.option) for each in alike):
-                return replace(candidate.rule, gathered=None, span=None), alike
+                return replace(candidate.rule, gathered=None, span=None, side=Side.NEITHER), alike
     return entry.rule, [entry]
 
 
 def _action_text(option: Option, space: Space) -> str:
-    return action_text(Rule(None, None, None, *option), space.colors)
+    return action_text(
+        Rule(None, None, None, *option, unit=space.algorithm.framing.unit), space.colors
+    )
 
 
 def _read_back(text: _Text, space: Space, chosen: Chosen, name: str) -> Algorithm:
