@@ -81,7 +81,7 @@ def check(
     budget: int = DEFAULT_LIMITS.budget,
     timeout: float | None = None,
 ) -> Result:
-    """Decide whether an algorithm gathers. Moves, start, faults and goal default to its spec's."""
+    """Decide whether an algorithm gathers. Settings that its spec has are the defaults."""
     loaded = load(algorithm, lights=lights)
     settings = parse_settings(
         loaded,

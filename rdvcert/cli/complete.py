@@ -37,4 +37,4 @@ def _details(result: SearchResult) -> Iterator[str]:
     if not result:
         yield from files(result)
     if result.result == "none":
-        yield "A choice such as {STAY, M2O, δ/2} offers other moves."
+        yield "A choice such as {STAY, M2O, d/3} offers other moves."

@@ -90,7 +90,11 @@ def settings(
     start_distance = option(
         "--distance", metavar="D", help="At the start, in δ: 3 or 1/2.  [default: every one]"
     )
-    sides = option("--sides", metavar="private|common", help="[default: the spec's, else private]")
+    sides = option(
+        "--sides",
+        metavar="private|common",
+        help="Whether the robots agree on left and right.  [default: the spec's, else private]",
+    )
     return together(
         click.option(
             "-s",

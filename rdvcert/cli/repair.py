@@ -19,8 +19,9 @@ def command(**asked: Any) -> None:
     """Find the nearest table that gathers, and show it as a diff of your spec.
 
     An entry is one observation: the colors that a robot sees, and gathered, apart or a band of
-    distance. With several schedulers, one table must gather under all of them. After a timeout,
-    Ctrl-C or a kill, the same command resumes where it stopped. Your spec is left as it is.
+    distance, on each side if the spec tests sides. With several schedulers, one table must gather
+    under all of them. After a timeout, Ctrl-C or a kill, the same command resumes where it stopped.
+    Your spec is left as it is.
 
     Exit status: 0 found, 1 none, 3 incomplete.
 

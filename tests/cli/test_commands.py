@@ -10,7 +10,7 @@ from rdvcert.spec.loading import bundled_names
 from tests.support import DATA, HOSTILE_SPEC, run
 
 KEYS = ["algorithm", "scheduler", "moves", "start", "model", "bound", "faults", "goal", "distance"]
-KEYS += ["verdict", "states", "certificate"]
+KEYS += ["sides", "verdict", "states", "certificate"]
 
 pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
