@@ -53,9 +53,12 @@ class _Names:
         self.set: Counter[str] = Counter()
         self.spellings: set[str] = set()
         self.warnings: list[str] = []
-        self.sets_any = any(words.action[0].text == HOLE for _, words in rules)
+        in_guards = (word.text for _, words in rules for each in words.choices for word in each)
+        hole = None if HOLE in (*at_start, *in_guards) else HOLE  # no hole can stand there
+        self.sets_any = any(words.action[0].text == hole for _, words in rules)
         for line, words in rules:
-            for uses, named in ((self.tested, _tested(words, sees_one)), (self.set, _set(words))):
+            tested, shown = _tested(words, sees_one), _set(words, hole)
+            for uses, named in ((self.tested, tested), (self.set, shown)):
                 for word in named:
                     self.first.setdefault(fold(word.text), (line, word))
                     self.spellings.add(word.text)
@@ -116,10 +119,10 @@ def _tested(words: RuleWords, sees_one: bool) -> Iterator[Word]:
             yield from _unsigned(word for word in choice if word.text not in ANY)
 
 
-def _set(words: RuleWords) -> Iterator[Word]:
+def _set(words: RuleWords, hole: str | None) -> Iterator[Word]:
     if len(words.action) == 2:
         named = members(words.action[0])
-        yield from _unsigned(each for each in named if not is_keep(each.text) and each.text != HOLE)
+        yield from _unsigned(each for each in named if not is_keep(each.text) and each.text != hole)
 
 
 def _unsigned(words: Iterable[Word]) -> Iterator[Word]:

@@ -38,7 +38,7 @@ from rdvcert.spec.decoding import with_line_feeds
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.header import Header, name_of
 from rdvcert.spec.printer import guard_text
-from rdvcert.spec.rules import ANY, RuleReader, is_not_a_color
+from rdvcert.spec.rules import ANY, HOLE, RuleReader, is_not_a_color
 from rdvcert.spec.syntax import parse_lines
 
 MAX_SPEC_BYTES = 1 << 20
@@ -108,6 +108,8 @@ class _Reader:
         if reader.holes:
             line, words = self.lines[reader.holes[0].rule]
             advice = "this spec has holes, and so no verdict; 'rdvcert complete' fills them"
+            if "colors" not in header.lines and words.action[0].text == HOLE and words.action[1:]:
+                advice += f". If {HOLE} is a color, list the colors"
             table = Unfilled(line.point(words.action[0], advice))
         return Algorithm(
             name,

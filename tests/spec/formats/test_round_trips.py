@@ -16,16 +16,20 @@ from rdvcert.spec.algorithm import (
     Move,
     Moves,
     Rule,
+    Side,
+    Sides,
     Span,
     StartKind,
     Stop,
+    Unit,
     move_by,
 )
 from rdvcert.spec.code import code_string
-from rdvcert.spec.printer import clean_text, spec_text
+from rdvcert.spec.printer import clean_text, guard_text, order_text, side_text, spec_text
 
 COLORS = """BLACK white Start colors goal keep NA 0 1 1.0 or not me other move else gathered d δ
     M2H _ !x a&b 50% $x {y}z [z]y \\w ^ ~ " '' a--b <x é 黒 ● × ditto x_1
+    u unit u1 left Right side sides ?
     A_rather_long_name_of_a_color""".split()  # noqa: SIM905
 NAMES = ["Mine", "two words", "a: b (c)", "50% & $5_{x}", "\\end{tabular}", "待ち合わせ", "0__H0"]
 FACTORS = [Fraction(n, d) for n in range(-2, 4) for d in (1, 2, 3)]
@@ -50,14 +54,25 @@ def random_rule(rng, count, lights, is_plain):
     return Rule(me, other, gathered, rng.choice([None, *range(count)]), move, span)
 
 
-def random_algorithm(seed, is_plain=False):
+def with_frames(rng, rules):
+    """Some rules test a side, or all count in the robot's own unit, or both, or neither."""
+    if rng.random() < 0.5:
+        sides = (Side.NEITHER if r.gathered is not None else rng.choice(list(Side)) for r in rules)
+        rules = [replace(rule, side=side) for rule, side in zip(rules, sides, strict=True)]
+    counts = any(r.span or (isinstance(r.move, Length) and r.move.of_delta) for r in rules)
+    unit = rng.choice(list(Unit)) if counts else Unit.DELTA
+    return [replace(rule, unit=unit) for rule in rules], unit
+
+
+def random_algorithm(seed, is_plain=False, names=COLORS):
     """A plain one has only what a code string holds."""
     rng = random.Random(seed)
-    colors = tuple(rng.sample(COLORS, rng.randint(1, 5)))
+    colors = tuple(rng.sample(names, rng.randint(1, 5)))
     lights, count = rng.choice(list(Lights)), len(colors)
     size = rng.choice([0, 1, 3, 3, 8, 8, 40])
     rules = [random_rule(rng, count, lights, is_plain) for _ in range(size)]
-    rules.append(Rule(None, None, None, None, rng.choice(list(Move))))
+    rules, unit = (rules, Unit.DELTA) if is_plain else with_frames(rng, rules)
+    rules.append(Rule(None, None, None, None, rng.choice(list(Move)), unit=unit))
     text = spec_text(
         rng.choice(NAMES),
         colors,
@@ -67,6 +82,7 @@ def random_algorithm(seed, is_plain=False):
         start=rng.choice([*StartKind, (rng.randrange(count), rng.randrange(count)), (0, 0)]),
         faults=rng.choice(list(Faults)),
         goal=rng.choice(list(Goal)),
+        sides=rng.choice([None, *Sides]),
     )
     algorithm = rdvcert.parse(text)
     assert (algorithm.colors, algorithm.rules) == (colors, tuple(rules))
@@ -88,6 +104,34 @@ def test_a_spec_reads_back(read, seeds):
 def test_latex_reads_back_with_its_name_colors_and_settings(read, seeds):
     for algorithm in map(random_algorithm, seeds):
         assert list(read(rules_latex(algorithm))) == [algorithm]
+
+
+def sheet_of(algorithm, separator):
+    """With a column for the side, and the settings above."""
+
+    def choice(colors):
+        return "*" if colors is None else " or ".join(algorithm.colors[c] for c in colors)
+
+    settings = clean_text(algorithm).split("\n\n")[0].split("\n")[1:]
+    rows = [line.split(" ", 1) for line in settings]
+    rows.append(["me", "other", "distance", "side", "new color", "move"])
+    for rule in algorithm.rules:
+        test = guard_text(replace(rule, me=None, other=None, side=Side.NEITHER), ())
+        color = "--" if rule.color is None else algorithm.colors[rule.color]
+        cells = [test.replace("(*, *)", "*"), side_text(rule.side) or "*", color]
+        rows.append([choice(rule.me), choice(rule.other), *cells, order_text(rule.move, rule.unit)])
+    return "".join(separator.join(row) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize("separator", [";", "\t"])
+def test_a_sheet_with_sides_and_units_reads_back(read, separator):
+    framings = set()
+    for seed in range(40):
+        algorithm = random_algorithm(seed, names=["A", "u", "unit", "left", "Right", "sides", "1"])
+        (again,) = read(sheet_of(algorithm, separator))
+        assert replace(again, name=algorithm.name, text=algorithm.text) == algorithm
+        framings.add(algorithm.framing)
+    assert len(framings) == 4
 
 
 def test_several_tables_of_ours_in_one_file_stay_apart(read):
