@@ -41,8 +41,6 @@ def decide(
     controls: Controls, limits: Limits = DEFAULT_LIMITS, progress: Progress | None = None
 ) -> Decision:
     """By the finite abstraction where it can tell, and otherwise by zones."""
-    if controls.framing:
-        return Decision(Verdict.UNDECIDED, Counterexample(None, None), 0, Obstacle.EXHAUSTED)
     if controls.measures or controls.settings.model is Model.ZONES:
         return _decide_by_zones(controls, limits, progress)
 

@@ -16,6 +16,8 @@ class Obstacle(StrEnum):
     """Every search came to its end, on every grid. No budget helps."""
     START = "start"
     """No execution on a line fails, but this start has targets off it. No budget helps."""
+    UNITS = "units"
+    """With own units, rigid moves gather, and zones cover no others. No budget helps."""
 
 
 class TooLarge(LimitError):

@@ -18,6 +18,10 @@ _ADVICE = {
     Obstacle.STATES: "Zones reached the limit on states, so a larger --max-states may help.",
     Obstacle.ZONES: "It needs too many zones. Fewer or rounder constants may help.",
     Obstacle.EXHAUSTED: "Every search came to its end, so no larger limit helps.",
+    Obstacle.UNITS: (
+        "It gathers with rigid moves, and zones cannot prove more of robots with their own units. "
+        "Try --moves rigid."
+    ),
 }
 
 

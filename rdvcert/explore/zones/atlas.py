@@ -3,9 +3,9 @@
 from functools import partial
 
 from rdvcert.certificate.zones.types import Fork, Image, Into
-from rdvcert.explore.zones.chart import Chart, Crossing
+from rdvcert.explore.zones.crossings import BaseChart, Crossing
 from rdvcert.model.control import Motion
-from rdvcert.model.zones import NO_MOTION, Case, Line, Zone
+from rdvcert.model.zones import Case, Line, Zone
 
 
 class Atlas:
@@ -14,7 +14,7 @@ class Atlas:
     So a proof has numbers of its own, and nothing else may depend on their order.
     """
 
-    def __init__(self, line: Line, chart: Chart) -> None:
+    def __init__(self, line: Line, chart: BaseChart) -> None:
         self._line = line
         self.chart = chart
         self.met: dict[int, dict[Case, Image]] = {}
@@ -28,7 +28,7 @@ class Atlas:
 
     def crossings(self, zone: int, motions: tuple[Motion, ...]) -> list[Crossing]:
         if not motions:
-            return [Crossing(zone, NO_MOTION, Into(zone, False), [])]
+            return [Crossing(zone, self._line.no_motion, Into(zone, False), [])]
         found = []
         for case in self._line.cases(motions, partial(self.chart.unknowns, zone)):
             self.met[zone][case], crossings = self.chart.landing(zone, case)

@@ -1,64 +1,24 @@
 """The zones of a grid, and where each case leads from each. No table plays a part in this."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 from rdvcert.certificate.zones.types import Fork, Image, Into
 from rdvcert.explore.deadline import tick
+from rdvcert.explore.zones.crossings import BaseChart, Crossing, Landing, Region, image_of
 from rdvcert.explore.zones.grid import DIFFERENCES, Bounds, Grid
 from rdvcert.explore.zones.polyhedra import SPACE, Polyhedron, Vector
-from rdvcert.linear.inequalities import Inequality, implies
-from rdvcert.model.zones import NO_MOTION, Case, Matrix, Zone, mirror
-
-
-@dataclass(eq=False)
-class Crossing:
-    """The part of a case that leads from one zone into another."""
-
-    source: int
-    case: Case
-    into: Into
-    rays: list[Vector]
-    """Of the set of its unknowns."""
-
-    @cached_property
-    def ends(self) -> list[tuple[Vector, Vector]]:
-        """For each ray, the geometry before the step and after it, on one scale."""
-        ends, scale = [], self.case.scale
-        for ray in self.rays:
-            one, target_a, position_b, target_b, _, _ = ray
-            before = (scale * one, scale * target_a, scale * position_b, scale * target_b)
-            after = _after(self.case.matrix, ray)
-            ends.append((before, mirror(after) if self.into.mirrored else after))
-        return list(dict.fromkeys(ends))
-
-
-Landing = tuple[Image, list[Crossing]]
-"""Where a case leads from a zone: as a tree of tests, and as its leaves."""
+from rdvcert.linear.inequalities import Inequality
+from rdvcert.model.zones import NO_MOTION, Case, Matrix, Zone
 
 
 class _Outline(NamedTuple):
     """A zone on its way to being cut out."""
 
     shape: Polyhedron
-    cuts: tuple[int, ...]
-    """The grid's inequalities that have taken something off, by their bits."""
+    cuts: Zone
+    """The grid's inequalities that have taken something off."""
     smaller: "dict[int, _Outline | None]"
     """What one more inequality makes of it; `None` for no change."""
-
-
-@dataclass(slots=True)
-class _Region:
-    """What is known of one zone. Many are met and never left, so most of it comes on demand."""
-
-    bounds: Bounds
-    cuts: tuple[int, ...] = ()
-    sets: dict[Case, Polyhedron | None] = field(default_factory=dict)
-    """For each case, the set of its unknowns."""
-    landings: dict[Case, Landing] = field(default_factory=dict)
-    needed: Zone | None = None
-    """The cuts that the others do not imply."""
 
 
 class _Corners(dict[Vector, Bounds]):
@@ -70,74 +30,35 @@ class _Corners(dict[Vector, Bounds]):
         self._known = known
 
     def __missing__(self, ray: Vector) -> Bounds:
-        after = _after(self._matrix, ray)
+        after = image_of(self._matrix, ray)
         if (met := self._known.get(after)) is None:
             met = self._known[after] = self._grid.met_by(after)
         self[ray] = met
         return met
 
 
-class Chart:
-    """A geometry and its mirror image are in one zone, which has the first difference positive."""
-
-    def __init__(self, grid: Grid) -> None:
+class Chart(BaseChart):
+    def __init__(self, grid: Grid, mirrors: bool = True) -> None:
+        super().__init__(NO_MOTION, mirrors)
         self.grid = grid
-        self.gathered: list[bool] = []
-        """For each zone, whether both robots rest at one point."""
-        self._regions: list[_Region] = []
+        self._grid_bounds: list[Bounds] = []
         self._intos: dict[Bounds, Into] = {}
         """For the bounds of each zone and of its mirror image."""
         self._space = _Outline(SPACE, (), {})
-        self._cutters: dict[int, Inequality] = {}
-        """The grid's inequalities in the unknowns, by their bits."""
+        self._cutters: dict[int, tuple[Inequality, Inequality]] = {}
         self._corners: dict[Matrix, _Corners] = {}
         self._met: dict[Vector, Bounds] = {}
         self._tests: dict[tuple[Matrix, int, int], tuple[Inequality, Inequality, Inequality]] = {}
         """The test for a sign of a difference, and when it holds and fails, in the unknowns."""
 
-    def enter(self, start: Zone) -> Landing:
-        """The zones of a start."""
-        return self._land(-1, NO_MOTION, SPACE.cut_all(NO_MOTION.within(start)))
-
-    def landing(self, zone: int, case: Case) -> Landing:
-        landings = self._regions[zone].landings
-        if case not in landings:
-            landings[case] = self._land(zone, case, self.unknowns(zone, case))
-        return landings[case]
-
     def shape(self, zone: int) -> Polyhedron:
         region = self._regions[zone]
         if not region.sets:
-            outline = self._outline(self.grid.tightest(region.bounds))
+            outline = self._outline(self.grid.tightest(self._grid_bounds[zone]))
             region.sets[NO_MOTION], region.cuts = outline.shape, outline.cuts
         shape = region.sets[NO_MOTION]
         assert shape
         return shape
-
-    def unknowns(self, zone: int, case: Case) -> Polyhedron | None:
-        """Their set, if the case can occur in this zone."""
-        sets = self._regions[zone].sets
-        if case in sets:
-            return sets[case]
-        if case.parent is None:
-            return self.shape(zone)
-        before = self.unknowns(zone, case.parent)
-        sets[case] = own = before and before.cut_all(case.conditions[len(case.parent.conditions) :])
-        return own
-
-    def zone(self, number: int) -> Zone:
-        """Its inequalities, with none to spare, which spares the verifiers work."""
-        region = self._regions[number]
-        if region.needed is None:
-            tick()
-            self.shape(number)
-            kept = list(map(self.grid.inequality, region.cuts))
-            for inequality in kept[:-1]:
-                others = [other for other in kept if other != inequality]
-                if implies(others, inequality):
-                    kept = others
-            region.needed = tuple(kept)
-        return region.needed
 
     def _outline(self, bits: list[int]) -> _Outline:
         """Cut out the grid's inequalities in their order. Many zones begin alike."""
@@ -145,11 +66,13 @@ class Chart:
         for bit in bits:
             if bit not in outline.smaller:
                 if bit not in self._cutters:
-                    (self._cutters[bit],) = NO_MOTION.within((self.grid.inequality(bit),))
-                shape = outline.shape.cut(self._cutters[bit])
+                    bound = self.grid.inequality(bit)
+                    self._cutters[bit] = bound, NO_MOTION.within((bound,))[0]
+                bound, cutter = self._cutters[bit]
+                shape = outline.shape.cut(cutter)
                 assert shape, "a zone holds the set that it was rounded from"
                 same = shape is outline.shape
-                outline.smaller[bit] = None if same else _Outline(shape, (*outline.cuts, bit), {})
+                outline.smaller[bit] = None if same else _Outline(shape, (*outline.cuts, bound), {})
             outline = outline.smaller[bit] or outline
         return outline
 
@@ -205,16 +128,14 @@ class Chart:
         """A new zone, for bounds that fix every sign."""
         signs = (self.grid.signs(bounds, level)[0] for level in range(len(DIFFERENCES)))
         first, zone = next(filter(None, signs), 0), len(self._regions)
-        upright, turned = bounds, self.grid.mirrored(bounds)
-        if first < 0:
-            upright, turned = turned, upright
-        self._intos[turned] = Into(zone, True)
+        upright = bounds
+        if self.mirrors:
+            turned = self.grid.mirrored(bounds)
+            if first < 0:
+                upright, turned = turned, upright
+            self._intos[turned] = Into(zone, True)
         self._intos[upright] = Into(zone, False)
-        self._regions.append(_Region(upright))
+        self._grid_bounds.append(upright)
+        self._regions.append(Region())
         self.gathered.append(first == 0)
         return self._intos[bounds]
-
-
-def _after(matrix: Matrix, ray: Vector) -> Vector:
-    u, v, w, x, y, z = ray
-    return tuple([a * u + b * v + c * w + d * x + e * y + f * z for a, b, c, d, e, f in matrix])

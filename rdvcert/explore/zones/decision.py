@@ -1,24 +1,28 @@
 """From a table to a zone proof, an execution that fails, or neither."""
 
 from collections.abc import Iterator
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from itertools import chain, islice
 from typing import NamedTuple
 
 from rdvcert.certificate.counterexample.types import Execution
+from rdvcert.certificate.frames.types import FramesProof
 from rdvcert.certificate.zones.types import ZoneNode, ZoneProof
 from rdvcert.explore.limits import Limits, Progress
 from rdvcert.explore.obstacle import Obstacle, TooLarge
 from rdvcert.explore.zones.atlas import renumbered
 from rdvcert.explore.zones.chart import Chart
+from rdvcert.explore.zones.crossings import BaseChart
 from rdvcert.explore.zones.grid import grids
 from rdvcert.explore.zones.highs import SolverError
 from rdvcert.explore.zones.liveness import Liveness, Suspect
 from rdvcert.explore.zones.memory import borrowed, without_collecting
 from rdvcert.explore.zones.nodes import Nodes
 from rdvcert.explore.zones.refutation import Refuter
+from rdvcert.model.settings import Settings
 from rdvcert.model.zones import Line
-from rdvcert.spec.algorithm import StartKind
+from rdvcert.spec.algorithm import Moves, StartKind
 
 MAX_ZONES = 40_000  # each keeps its cases, at some tens of kB
 
@@ -28,9 +32,9 @@ _ZONE_COST = 12  # in configurations of the budget, for about the same time
 
 
 class Outcome(NamedTuple):
-    found: ZoneProof | Execution | Obstacle
+    found: ZoneProof | FramesProof | Execution | Obstacle
     nodes: int
-    """In the last graph."""
+    """In the last graph; for a proof with several stances, in that of each."""
 
 
 @without_collecting()
@@ -38,14 +42,56 @@ def decide_by_zones(line: Line, limits: Limits, progress: Progress | None = None
     """Until a cycle stands in the way of a proof, only the limits on size apply. From then on, all
     work is paid from the budget, of which each grid may spend a part.
     """
-    if line.covers_start:
-        return _Search(line, limits, progress).run()
-    # No proof can come of this start. Most of its failures need no robot in mid-cycle.
-    resting = replace(line.settings, start=StartKind.ANY)
-    first = decide_by_zones(
-        Line(line.colors, line.table, resting, line.thresholds), limits, progress
-    )
-    return first if isinstance(first.found, Execution) else _Search(line, limits, progress).run()
+    if line.framing.units and not line.settings.rigid:
+        # δ would be a fifth coordinate. But non-rigid robots may well complete every move.
+        rigid = _under(line, replace(line.settings, moves=Moves.RIGID))
+        found, nodes = decide_by_zones(rigid, limits, progress)
+        return Outcome(Obstacle.UNITS if isinstance(found, FramesProof) else found, nodes)
+    if not line.covers_start:
+        # No proof can come of this start. Most of its failures need no robot in mid-cycle.
+        resting = _under(line, replace(line.settings, start=StartKind.ANY))
+        first = decide_by_zones(resting, limits, progress)
+        if isinstance(first.found, Execution):
+            return first
+    if line.framing:
+        return _in_all_stances(line, limits, progress)
+    return _Search(line, limits, progress).run(_plain_charts(line))
+
+
+def _under(line: Line, settings: Settings) -> Line:
+    return Line(line.colors, line.table, settings, line.thresholds, line.framing)
+
+
+def _in_all_stances(line: Line, limits: Limits, progress: Progress | None) -> Outcome:
+    """Each has a budget of its own. One that stays open does not keep another from failing."""
+    parts, nodes, left_open = {}, 0, []
+    first = next(_framed_charts(line))
+    for stance in line.stances:
+        charts = chain([first], islice(_framed_charts(line), 1, None))
+        outcome = _Search(line.in_stance(stance), limits, progress).run(map(nullcontext, charts))
+        if isinstance(outcome.found, Execution):
+            return outcome
+        if isinstance(outcome.found, ZoneProof):
+            parts[stance] = outcome.found
+            nodes += outcome.nodes
+        else:
+            left_open.append(outcome)
+    return left_open[0] if left_open else Outcome(FramesProof(parts), nodes)
+
+
+def _plain_charts(line: Line) -> Iterator[AbstractContextManager[BaseChart]]:
+    for number, grid in enumerate(grids(line)):
+        yield nullcontext(Chart(grid)) if number else borrowed(grid)
+
+
+def _framed_charts(line: Line) -> Iterator[BaseChart]:
+    if not line.framing.units:
+        return (Chart(grid, line.mirrors) for grid in grids(line))
+    from rdvcert.explore.zones.stencil import stencils  # it loads numpy
+    from rdvcert.explore.zones.unit_chart import UnitChart
+
+    no_motion = line.in_stance(line.stances[0]).no_motion
+    return (UnitChart(stencil, no_motion, line.mirrors) for stencil in stencils(line))
 
 
 class _Search:
@@ -61,16 +107,18 @@ class _Search:
         self._starved = False
         """Whether some grid was left for lack of budget."""
 
-    def run(self) -> Outcome:
-        found = self._try_grids()
+    def run(self, charts: Iterator[AbstractContextManager[BaseChart]]) -> Outcome:
+        found = self._try_grids(charts)
         if isinstance(found, Obstacle) and self._errors:
             # Evidence stands whatever became of other programs. The lack of it does not.
             raise self._errors[0]
         return Outcome(found, self._size)
 
-    def _try_grids(self) -> ZoneProof | Execution | Obstacle:
-        for number, grid in enumerate(grids(self._line), start=1):
-            with borrowed(grid) if number == 1 else nullcontext(Chart(grid)) as chart:
+    def _try_grids(
+        self, charts: Iterator[AbstractContextManager[BaseChart]]
+    ) -> ZoneProof | Execution | Obstacle:
+        for number, lent in enumerate(charts, start=1):
+            with lent as chart:
                 if found := self._try_grid(Nodes(self._line, chart), number):
                     return found
         return Obstacle.BUDGET if self._starved else Obstacle.EXHAUSTED

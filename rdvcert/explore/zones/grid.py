@@ -44,13 +44,8 @@ class _Run(NamedTuple):
 class Grid:
     def __init__(self, distances: set[Fraction], lengths: set[Length]) -> None:
         marks = dict.fromkeys(DIFFERENCES, distances)
-        for share, offset in sorted(lengths):
-            if share not in (0, 1):
-                # How far each robot's target is from where this move would put it.
-                for form in ((0, 1, -share, 0), (0, 0, share - 1, 1)):
-                    scale = share.denominator
-                    key = tuple(int(x * scale) for x in form)
-                    marks[key] = marks.get(key, set()) | {Fraction(0), offset * scale}
+        for form, offset in aiming_forms(lengths):
+            marks[form] = marks.get(form, set()) | {Fraction(0), offset}
         unit = lcm(*(mark.denominator for each in marks.values() for mark in each))
         runs, size = [], 0
         for (_, *slopes), each in marks.items():
@@ -130,12 +125,25 @@ class Grid:
         return Inequality(whole((-run.marks[place], *run.slopes)), bool(strict))
 
 
-def grids(line: Line) -> Iterator[Grid]:
-    """Ever finer ones: the table's own constants, then the multiples of ever smaller parts of δ."""
+def aiming_forms(lengths: set[Length]) -> Iterator[tuple[Form, Fraction]]:
+    """How far a robot's target is from a fraction of d, and how far a move puts it from there."""
+    for share, offset in sorted(lengths):
+        if share not in (0, 1):
+            for form in ((0, 1, -share, 0), (0, 0, share - 1, 1)):
+                scale = share.denominator
+                yield tuple(int(x * scale) for x in form), offset * scale
+
+
+def lengths_of(line: Line) -> set[Length]:
     moves = {action.move for action in line.table.values()}
-    lengths = {move for move in moves if isinstance(move, Length)} | {
+    return {move for move in moves if isinstance(move, Length)} | {
         LENGTHS[move] for move in moves if isinstance(move, Move)
     }
+
+
+def grids(line: Line) -> Iterator[Grid]:
+    """Ever finer ones: the table's own constants, then the multiples of ever smaller parts of δ."""
+    lengths = lengths_of(line)
     constants = {Fraction(0), Fraction(1), line.settings.distance or Fraction(0)}
     constants |= {*line.thresholds, *(abs(length.of_delta) for length in lengths)}
     yield Grid(constants, lengths)

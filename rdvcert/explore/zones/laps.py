@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from rdvcert.explore.zones.solver import Program, rational, simplest_between
 from rdvcert.linear.inequalities import Form
-from rdvcert.model.zones import Case, Zone
+from rdvcert.model.zones import Case, Zone, mirror
 
 _LEAST_SLACK = 1e-6  # a strict bound that the solver meets by less is taken for broken
 _FARTHEST = 1e5
@@ -25,12 +25,18 @@ class Leg(NamedTuple):
     mirrored: bool
     """Whether the next step is told in the mirror image."""
 
+    @property
+    def turns(self) -> Form:
+        """For each coordinate, -1 if the next step is told with its negative, and otherwise 1."""
+        ones = (1,) * self.case.width
+        return (mirror(ones) if self.mirrored else ones)[1:]
+
 
 class Numbers(NamedTuple):
     """What the adversary picks. All else follows."""
 
     start: list[Fraction]
-    """The three coordinates."""
+    """The coordinates."""
     stem: list[list[Fraction]]
     cycle: list[list[Fraction]]
     drifts: list[list[Fraction]]
@@ -40,16 +46,22 @@ class LassoProgram:
     """`start` holds at the beginning of the stem, and `knot` at that of each lap."""
 
     def __init__(
-        self, start: Zone, stem: Sequence[Leg], knot: Zone, cycle: Sequence[Leg], ratio: Fraction
+        self,
+        width: int,
+        start: Zone,
+        stem: Sequence[Leg],
+        knot: Zone,
+        cycle: Sequence[Leg],
+        ratio: Fraction,
     ) -> None:
         self._program = program = Program()
         self._ratio = float(ratio)
         (self._slack,) = program.unknowns(1, 0, 1)
-        self._start = here = [*program.unknowns(3)]
+        self._start = here = [*program.unknowns(width - 1)]
         for form, strict in start:
             self._holds(form, strict, here)
         self._stem, here = self._walk(stem, here, constant=True)
-        drift = [*program.unknowns(3)]
+        drift = [*program.unknowns(width - 1)]
         self._cycle, end = self._walk(cycle, here, constant=True)
         self._drifts, end_drift = self._walk(cycle, drift, constant=False)
         for x, v, y, w in zip(here, drift, end, end_drift, strict=True):
@@ -67,18 +79,16 @@ class LassoProgram:
     ) -> tuple[list[list[int]], list[int]]:
         """Each leg's unknowns, and the last coordinates. Drifts take no `constant` terms."""
         every = []
-        for case, mirrored in legs:
+        for leg in legs:
+            case = leg.case
             own = [*here, *self._program.unknowns(case.picked)]
             every.append(own)
             for form, strict in case.conditions if constant else ():
                 self._holds(form, strict, own)
             if case.pieces:
-                here, scale = [*self._program.unknowns(3)], case.scale
-                for after, row in zip(here, case.matrix[1:], strict=True):
-                    terms = [
-                        *zip(own, row[1:], strict=False),
-                        (after, scale if mirrored else -scale),
-                    ]
+                here = [*self._program.unknowns(len(here))]
+                for after, row, turn in zip(here, case.matrix[1:], leg.turns, strict=True):
+                    terms = [*zip(own, row[1:], strict=False), (after, -turn * case.scale)]
                     self._program.require(terms, -row[0] * constant, -row[0] * constant)
         return every, here
 
@@ -102,10 +112,11 @@ class LassoProgram:
         if not (slack := self.slack()):
             return None
         self._program.confine(self._slack, slack / 16, 1)
+        target_a, position_b, target_b, *unit = self._start
         try:
-            start = {x: self._settle(x) for x in (self._start[i] for i in (1, 0, 2))}
+            start = {x: self._settle(x) for x in (*unit, position_b, target_a, target_b)}
             stem, cycle, drifts = (
-                [[self._settle(x) for x in own[3:]] for own in part]
+                [[self._settle(x) for x in own[len(start) :]] for own in part]
                 for part in (self._stem, self._cycle, self._drifts)
             )
         except ArithmeticError:
@@ -123,21 +134,21 @@ class LassoProgram:
         return value
 
 
-def likely_ratios(cycle: Sequence[Leg]) -> list[Fraction]:
+def likely_ratios(width: int, cycle: Sequence[Leg]) -> list[Fraction]:
     """1, and the rational eigenvalues of the cycle when each pick is at one end of its range."""
     import numpy  # HiGHS has loaded it
 
     found = {Fraction(1): None}
     picks = sum(leg.case.picked for leg in cycle)
     for policy in {(2**picks - 1) * n // (_POLICIES - 1): None for n in range(_POLICIES)}:
-        ends, linear = (policy >> pick & 1 for pick in range(picks)), numpy.identity(3)
-        for case, mirrored in cycle:
-            rows = [*linear]
-            for unknown in range(4, 4 + case.picked):
+        ends, linear = (policy >> pick & 1 for pick in range(picks)), numpy.identity(width - 1)
+        for leg in cycle:
+            case, rows = leg.case, [*linear]
+            for unknown in range(width, width + case.picked):
                 form = [form for form, _ in case.conditions if form[unknown]][next(ends)]
                 rows.append(numpy.dot(form[1:unknown], rows) / -form[unknown])
             matrix = numpy.array([row[1 : 1 + len(rows)] for row in case.matrix[1:]])
-            linear = matrix @ rows / (-case.scale if mirrored else case.scale)
+            linear = matrix @ rows / [[turn * case.scale] for turn in leg.turns]
         for value in numpy.linalg.eigvals(linear):
             if abs(value.imag) < 1e-9 and 1 / _FARTHEST < value.real < _FARTHEST:
                 ratio = rational(float(value.real))

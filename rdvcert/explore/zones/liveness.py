@@ -12,7 +12,7 @@ from typing import NamedTuple
 from rdvcert.explore.components import Components
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import BOTH_ACT, Graph
-from rdvcert.explore.zones.chart import Crossing
+from rdvcert.explore.zones.crossings import Crossing
 from rdvcert.explore.zones.highs import Method, SolverError
 from rdvcert.explore.zones.nodes import Arc, Nodes
 from rdvcert.explore.zones.potentials import NO_POTENTIALS, Potentials, best_potentials, narrowing
@@ -21,7 +21,6 @@ from rdvcert.linear.inequalities import Form
 Part = dict[int, list[Arc]]
 """Some nodes by number, with the arcs among them."""
 
-_NOTHING: Form = (0, 0, 0, 0)
 _LONG_PROGRAM = 500  # crossings; from here on it takes far longer than trying a cycle
 
 
@@ -42,6 +41,7 @@ class Liveness:
         self._nodes = nodes
         self._solved: dict[tuple[tuple[Crossing, ...], Method], Potentials] = {}
         self._ranking = False
+        self._nothing: Form = (0,) * nodes.line.stance.width
         self.ranks: list[list[Form]] = []
         self.helpful: list[int] = []
 
@@ -83,7 +83,7 @@ class Liveness:
         fair = {}
         for node, own in zip(nodes, components.of, strict=True):
             if self._ranking:
-                self.ranks[node].append((components.heights[own], 0, 0, 0))
+                self.ranks[node].append((components.heights[own], *self._nothing[1:]))
                 self.helpful[node] = components.actors[own] & 1
             if components.actors[own] == BOTH_ACT:
                 members[own].append(node)
@@ -102,7 +102,8 @@ class Liveness:
     def _rank(self, part: Part, potentials: Potentials) -> set[Crossing]:
         if self._ranking and potentials.falling:
             for node in part:
-                self.ranks[node].append(potentials.forms.get(self._nodes[node].zone, _NOTHING))
+                zone = self._nodes[node].zone
+                self.ranks[node].append(potentials.forms.get(zone, self._nothing))
         return potentials.falling
 
     def _potentials(self, crossings: tuple[Crossing, ...]) -> Potentials:

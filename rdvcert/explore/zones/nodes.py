@@ -4,15 +4,16 @@ from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
-from rdvcert.certificate.zones.types import Image
+from rdvcert.certificate.zones.types import Fork, Image, Into
 from rdvcert.explore.deadline import tick
 from rdvcert.explore.graph import Graph, label_of
 from rdvcert.explore.zones.atlas import Atlas
-from rdvcert.explore.zones.chart import Chart, Crossing
+from rdvcert.explore.zones.crossings import BaseChart, Crossing
+from rdvcert.linear.inequalities import Inequality
 from rdvcert.model.abstraction import UNMARKED
 from rdvcert.model.control import Control, Motion, Turn
 from rdvcert.model.schedulers import Event
-from rdvcert.model.zones import AT_REST, Line, Zone
+from rdvcert.model.zones import AT_REST, Line, Zone, widened
 
 _CONTROLS = 1 << 32  # the graph's code for a node is its zone times this, plus its control's number
 
@@ -29,6 +30,13 @@ class Arc(NamedTuple):
     """As the label of an edge."""
     turn: Turn
     crossing: Crossing
+
+
+class Entry(NamedTuple):
+    """The way from a start into a root."""
+
+    start: Zone
+    into: Into
 
 
 class _Way(NamedTuple):
@@ -86,21 +94,24 @@ class _Steps:
 class Nodes:
     """The reachable nodes that are not final, by their numbers. `graph` grows on demand."""
 
-    def __init__(self, line: Line, chart: Chart) -> None:
+    def __init__(self, line: Line, chart: BaseChart) -> None:
         self.line = line
         self.chart = chart
         self.atlas = Atlas(line, chart)
         self._steps = _Steps(line, self.atlas)
         enter = cache(self.atlas.enter)
-        self.start: Image = enter(line.start_zones[0])[0]
+        self.start = _either_side(line, *(enter(zone)[0] for zone in line.start_zones))
         entries = {
-            crossing.into.zone * _CONTROLS + self._steps.number(control): crossing
+            crossing.into.zone * _CONTROLS + self._steps.number(control): Entry(
+                start, crossing.into
+            )
             for control in line.starts()
-            for crossing in enter(start_of(line, control))[1]
+            for start in _starts_of(line, control)
+            for crossing in enter(start)[1]
             if not (chart.gathered[crossing.into.zone] and line.content(control))
         }
         self.entries = list(entries.values())
-        """For each root, the way into it from the start."""
+        """One for each root."""
         self.graph: Graph[int] = Graph(entries, self._steps.successors)
 
     def __getitem__(self, number: int) -> Node:
@@ -115,10 +126,16 @@ class Nodes:
         ]
 
 
-def start_of(line: Line, control: Control) -> Zone:
+def _either_side(line: Line, right: Image, left: Image = None) -> Image:
+    """The image of the start, from those with B to the right of A and to its left."""
+    (not_left,) = widened((Inequality((0, 0, 1, 0), False),), line.stance.width)
+    return right if left is None else Fork(not_left, right, left)
+
+
+def _starts_of(line: Line, control: Control) -> list[Zone]:
     """A robot that starts in mid-cycle may have any target. Those on the line can only refute."""
     busy = (
         robot for robot, mind in enumerate((control.a, control.b)) if mind.phase is not Event.LOOK
     )
-    free = {bound for robot in busy for bound in AT_REST[robot]}
-    return tuple(bound for bound in line.start_zones[0] if bound not in free)
+    free = {bound for robot in busy for bound in widened(AT_REST[robot], line.stance.width)}
+    return [tuple(bound for bound in zone if bound not in free) for zone in line.start_zones]

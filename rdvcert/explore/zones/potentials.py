@@ -4,7 +4,7 @@ from math import lcm
 from typing import NamedTuple
 
 from rdvcert.explore.deadline import tick
-from rdvcert.explore.zones.chart import Chart, Crossing
+from rdvcert.explore.zones.crossings import BaseChart, Crossing
 from rdvcert.explore.zones.highs import Method
 from rdvcert.explore.zones.polyhedra import Vector, dot
 from rdvcert.explore.zones.solver import Program, rational
@@ -21,12 +21,15 @@ class Potentials(NamedTuple):
 NO_POTENTIALS = Potentials({}, set())
 
 
-def best_potentials(chart: Chart, crossings: tuple[Crossing, ...], method: Method) -> Potentials:
+def best_potentials(
+    chart: BaseChart, crossings: tuple[Crossing, ...], method: Method
+) -> Potentials:
     """Those that fall on as many crossings as possible, by a linear program."""
     if not crossings:
         return NO_POTENTIALS
     program = Program(method)
-    unknowns = {zone: program.unknowns(4) for zone in dict.fromkeys(c.source for c in crossings)}
+    zones = dict.fromkeys(crossing.source for crossing in crossings)
+    unknowns = {zone: program.unknowns(chart.no_motion.width) for zone in zones}
     falls = program.unknowns(len(crossings), 0, 1)
     for zone, own in unknowns.items():
         for ray in chart.shape(zone).rays:
@@ -51,7 +54,7 @@ def best_potentials(chart: Chart, crossings: tuple[Crossing, ...], method: Metho
 
 
 def _falling(
-    chart: Chart, forms: dict[int, Form], crossings: tuple[Crossing, ...]
+    chart: BaseChart, forms: dict[int, Form], crossings: tuple[Crossing, ...]
 ) -> set[Crossing]:
     """Exactly. None fall if rounding has spoiled the potentials."""
     if any(dot(form, ray) < 0 for zone, form in forms.items() for ray in chart.shape(zone).rays):
@@ -85,5 +88,5 @@ def narrowing(crossings: tuple[Crossing, ...]) -> set[Crossing]:
 
 
 def _width(ray: Vector) -> int:
-    _, target_a, position_b, target_b = ray
+    _, target_a, position_b, target_b, *_ = ray
     return max(0, target_a, position_b, target_b) - min(0, target_a, position_b, target_b)

@@ -13,7 +13,7 @@ from rdvcert.explore.deadline import tick
 from rdvcert.explore.zones.highs import SolverError
 from rdvcert.explore.zones.laps import LassoProgram, Leg, likely_ratios
 from rdvcert.explore.zones.liveness import Part
-from rdvcert.explore.zones.nodes import Arc, Nodes, start_of
+from rdvcert.explore.zones.nodes import Arc, Nodes
 from rdvcert.explore.zones.tracing import ZoneLasso, executions
 from rdvcert.model.zones import Line, mirror
 
@@ -54,9 +54,12 @@ class Refuter:
     def _ratios_of(self, cycle: tuple[Leg, ...]) -> list[Fraction]:
         """Those with which the cycle can go on for ever, from some geometry."""
         if cycle not in self._ratios:
-            likely = likely_ratios(cycle)
+            width = self._line.stance.width
+            likely = likely_ratios(width, cycle)
             self.budget -= _PROGRAM_COST * len(likely)
-            lasting = (each for each in likely if LassoProgram((), (), (), cycle, each).slack())
+            lasting = (
+                each for each in likely if LassoProgram(width, (), (), (), cycle, each).slack()
+            )
             self._ratios[cycle] = list(lasting)
         return self._ratios[cycle]
 
@@ -69,8 +72,8 @@ class Refuter:
             for source, target in pairwise(path)
         ]
         control = nodes[path[0]].control
-        start = start_of(self._line, control)
-        if nodes.entries[path[0]].into.mirrored:
+        start, into = nodes.entries[path[0]]
+        if into.mirrored:
             start = tuple(each._replace(form=mirror(each.form)) for each in start)
         # Unless a Look finds them apart, only the zone says that the robots are.
         apart = any(not seen.gathered for arc in cycle for seen in arc.turn.looks)
@@ -87,8 +90,9 @@ class Refuter:
 
     def _realize(self, lasso: ZoneLasso) -> Execution | None:
         _, start, stem, knot, cycle, ratio = lasso
-        numbers = LassoProgram(start, _legs(stem), knot, _legs(cycle), ratio).numbers()
-        for execution in executions(lasso, numbers) if numbers else ():
+        width = self._line.stance.width
+        numbers = LassoProgram(width, start, _legs(stem), knot, _legs(cycle), ratio).numbers()
+        for execution in executions(self._line, lasso, numbers) if numbers else ():
             with suppress(Rejected):
                 replay(self._line, execution)
                 return execution

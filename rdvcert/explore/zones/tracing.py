@@ -6,11 +6,11 @@ from operator import mul
 from typing import NamedTuple
 
 from rdvcert.certificate.counterexample.types import Execution, Laps
-from rdvcert.explore.zones.laps import Numbers
+from rdvcert.explore.zones.laps import Leg, Numbers
 from rdvcert.explore.zones.nodes import Arc
 from rdvcert.model.control import Control
-from rdvcert.model.robots import Body, Choice
-from rdvcert.model.zones import Zone
+from rdvcert.model.robots import Body, Choice, Frame, Frames
+from rdvcert.model.zones import Line, Zone
 
 
 class ZoneLasso(NamedTuple):
@@ -39,18 +39,30 @@ class _Tracer:
         a, b = (self.anchor + self.direction * place for place in places)
         sign = -1 if arc.crossing.into.mirrored else 1
         after = (sum(map(mul, row, values)) for row in case.matrix[1:])
-        self._coordinates = [Fraction(sign * x, case.scale) for x in after]
+        turns = Leg(case, arc.crossing.into.mirrored).turns
+        self._coordinates = [
+            Fraction(turn * x, case.scale) for turn, x in zip(turns, after, strict=True)
+        ]
         self.anchor, self.direction = a, self.direction * sign
         return Choice(arc.turn.script, tuple(seen.other for seen in arc.turn.looks), (a, b))
 
 
-def executions(lasso: ZoneLasso, numbers: Numbers) -> Iterator[Execution]:
+def _frames(line: Line, larger_unit: Fraction = Fraction(1)) -> Frames | None:
+    if not line.framing:
+        return None
+    facing, larger = line.stance
+    unit_a, unit_b = (larger_unit if robot == larger else Fraction(1) for robot in (0, 1))
+    return Frame(unit_a, 1), Frame(unit_b, facing)
+
+
+def executions(line: Line, lasso: ZoneLasso, numbers: Numbers) -> Iterator[Execution]:
     """The same run with ever more of its laps in the stem.
 
     At first a robot may be on a way that the stem began, or a bound may hold with no room to spare.
     """
     control, _, stem, _, cycle, ratio = lasso
-    target_a, place_b, target_b = numbers.start
+    target_a, place_b, target_b, *unit = numbers.start
+    frames = _frames(line, *unit)
     a = Body(*control.a[:3], Fraction(0), Fraction(0), target_a)
     b = Body(*control.b[:3], place_b, place_b, target_b)
     tracer, h = _Tracer(numbers.start), Fraction(0)
@@ -77,8 +89,7 @@ def executions(lasso: ZoneLasso, numbers: Numbers) -> Iterator[Execution]:
             (y.positions[0] - x.positions[0] - shift, y.positions[1] - x.positions[1] - shift)
             for x, y in zip(first, second, strict=True)
         )
-        yield Execution(
-            Fraction(1), (a, b), tuple(choices), tuple(first), Laps(ratio**halves, drifts)
-        )
+        laps = Laps(ratio**halves, drifts)
+        yield Execution(Fraction(1), (a, b), tuple(choices), tuple(first), laps, frames)
         choices += first
         anchor, first = later, second
