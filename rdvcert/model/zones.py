@@ -28,13 +28,13 @@ from rdvcert.spec.algorithm import LENGTHS, Length, Move, Sides, bands
 Zone = tuple[Inequality, ...]
 """Each form is a constant and the coefficients of the coordinates."""
 
-Term = tuple[Fraction, ...]
+Term = tuple[Fraction | int, ...]
 """A constant and the coefficients of the five unknowns."""
 
 _REMEMBERED = 1 << 13  # results of each function that a proof calls again and again
 
-_ZERO = (Fraction(0),) * 6
-_AXES = [tuple(Fraction(i == j) for j in range(6)) for i in range(6)]
+_ZERO: Term = (0,) * 6
+_AXES: list[Term] = [tuple(int(i == j) for j in range(6)) for i in range(6)]
 _ONE, _TARGET_A, _POSITION_B, _TARGET_B, _LARGER_UNIT, _ = _AXES
 
 
@@ -215,6 +215,8 @@ class Line(Controls):
                     unit = _LARGER_UNIT if stage.robot == self.stance.larger else _ONE
                     known[case] = _split(case, stage, self.thresholds, self.settings.rigid, unit)
             cases = [more for case in cases for more in known[case] if possible(more)]
+            if not cases:
+                break
         return cases
 
     @cached_property

@@ -147,7 +147,7 @@ def _intricacy(form: Form) -> tuple[int, int, Form]:
 
 
 def stencils(line: Line) -> Iterator[Stencil]:
-    """Ever finer ones: what the table itself tests and aims at, then all with small coefficients."""
+    """Ever finer ones: what the table tests and aims at, then all with small coefficients."""
     lengths = lengths_of(line)
     aims = list(aiming_forms(lengths))
     offsets = {abs(length.of_delta) for length in lengths} - {0}
