@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from enum import Enum
 
 from rdvcert.certificate.claims import Certificate
-from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.model.abstraction import Flag, Pending
 from rdvcert.model.schedulers import ROBOTS, Event, Script
 from rdvcert.model.settings import Settings
@@ -40,12 +39,12 @@ from rdvcert.render.pictures.sketch import (
     Sketch,
     distance_text,
     hull,
+    measure_of,
     place_of,
     span_of,
 )
 from rdvcert.render.story import EVENT_NAMES
-from rdvcert.render.story.ruler import NO_UNIT
-from rdvcert.spec.algorithm import Color, Span, Unit
+from rdvcert.spec.algorithm import Color, Span
 
 CYCLE = Stroke("#c8450c", 2.2)
 STEM = Stroke("#1f5fbf", 2.2)
@@ -117,6 +116,8 @@ class Cards:
     noun: str
     unit: str
     """In which its distances count."""
+    measure: str
+    """What a reader must know of the robots' own units."""
     phases: bool = True
     """Whether to name a named robot's next event."""
     samples: int = 3
@@ -125,9 +126,8 @@ class Cards:
     @classmethod
     def of(cls, certificate: Certificate, named: bool = True, noun: str = "state") -> "Cards":
         algorithm = certificate.algorithm
-        is_real = isinstance(certificate.evidence, Counterexample)
-        unit = NO_UNIT if is_real and algorithm.framing.units else algorithm.framing.unit
-        return cls(lights_of(algorithm.colors), named, certificate.settings, noun, unit)
+        unit, measure = measure_of(certificate)
+        return cls(lights_of(algorithm.colors), named, certificate.settings, noun, unit, measure)
 
     @property
     def whole_cycles(self) -> bool:
@@ -195,9 +195,7 @@ class Cards:
         keys += [Key(boxed(gap(0), r.value, 12, 7), meanings[r]) for r in meanings if r in roles]
         keys += [Key(place_label(f, self.unit), _FLAGS[f][1]) for f in _FLAGS if f in flags]
         if any(isinstance(place, Span) for place in flags):
-            keys.append(Key(label("d", 10), "the distance between the robots"))
-            if self.unit == Unit.OWN:
-                keys.append(Key(label(self.unit, 10), "the smaller of the robots' units"))
+            keys.append(Key(label("d", 10), f"the distance between the robots{self.measure}"))
         if changing := next((robot for robot in robots if robot.next_color != robot.color), None):
             keys.append(Key(row(self._lights(changing), 3), "a robot's light, and its next color"))
         else:

@@ -44,8 +44,9 @@ def _thresholds(narrator: Narrator) -> dict[Fraction, str]:
     if not world.controls.framing.units:
         return {each: length_text(each, ruler.unit) for each in world.controls.thresholds}
     names = defaultdict(list)
-    for (robot, name), each in product(enumerate(ROBOTS), world.controls.thresholds):
-        names[each * world.unit(robot)].append(f"{name}'s {multiple_text(each, Unit.OWN)}")
+    owners = [""] if world.unit(0) == world.unit(1) else [f"{name}'s " for name in ROBOTS]
+    for (robot, owner), each in product(enumerate(owners), world.controls.thresholds):
+        names[each * world.unit(robot)].append(owner + multiple_text(each, Unit.OWN))
     return {level: " = ".join([*names[level], short(level)]) for level in sorted(names)}
 
 

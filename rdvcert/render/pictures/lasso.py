@@ -39,8 +39,6 @@ def lasso_figures(certificate: Certificate, story: Story, room: float | None) ->
         what = "The abstract states along the counterexample."
     else:
         what = "The real robots along the counterexample, with the distances of its first lap."
-    if story.narrator.world.frames:
-        what += f" {story.opening.removesuffix(':')}."
     yield verdict_figure(
         certificate,
         _diagram(cards, states[:-1], scripts, roles, room),

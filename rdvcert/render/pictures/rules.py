@@ -142,7 +142,7 @@ def _actions(algorithm: Algorithm, me: Color, other: Color) -> list[tuple[Action
         for action, span in runs:
             if (action, span) not in opposite and span != TOGETHER:
                 test = "" if span.low == 0 and span.high is None else _place(algorithm, span)
-                actions.append((action, f"{side_text(side)} {test}".strip()))
+                actions.append((action, f"{side_text(side)}, {test}".rstrip(", ")))
     if left[-1] != right[-1]:  # so no line that is for both sides covers gathered robots
         actions.append((algorithm.table[Observation(me, other, True)], _PLACES[TOGETHER]))
     return actions

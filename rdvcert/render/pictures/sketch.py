@@ -5,13 +5,17 @@ from fractions import Fraction
 from itertools import groupby, product
 from typing import NamedTuple
 
+from rdvcert.certificate.claims import Certificate
+from rdvcert.certificate.counterexample.types import Counterexample
 from rdvcert.certificate.notation import control_text, state_text
 from rdvcert.model.abstraction import Flag, Pending, State
 from rdvcert.model.control import Control, Controls
 from rdvcert.model.robots import Configuration
 from rdvcert.model.schedulers import Event
+from rdvcert.render.pictures.plot import short
 from rdvcert.render.story.narrator import plight
-from rdvcert.spec.algorithm import Action, Color, Span, bands, observations
+from rdvcert.render.story.ruler import NO_UNIT
+from rdvcert.spec.algorithm import Action, Color, Span, Unit, bands, observations
 from rdvcert.spec.printer import span_text
 
 MOVING = "moves"
@@ -89,6 +93,17 @@ def distance_text(span: Span, unit: str) -> str:
     if span == ANYWHERE:
         return "any d"
     return span_text(span, unit).replace("<=", "≤").replace(">=", "≥")
+
+
+def measure_of(certificate: Certificate) -> tuple[str, str]:
+    """The unit of the distances in boxes, and a clause on what it has to do with the robots'."""
+    evidence = certificate.evidence
+    if not certificate.algorithm.framing.units:
+        return Unit.DELTA, ""
+    if isinstance(evidence, Counterexample) and evidence.execution and evidence.execution.frames:
+        a, b = evidence.execution.frames
+        return NO_UNIT, f"; A's unit is {short(a.unit)}, B's {short(b.unit)}"
+    return Unit.OWN, "; u is the smaller of their units"
 
 
 def hull(first: Span, last: Span) -> Span:
