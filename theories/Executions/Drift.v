@@ -35,7 +35,7 @@ Section Comparisons.
     at_most f x && at_most x g || at_most g x && at_most x f.
 
   (** The sign of the way from [f] to [g], if it is the same in every lap. *)
-  Definition side (f g : drifting) : option Q :=
+  Definition heading (f g : drifting) : option Q :=
     if coincide f g then Some 0
     else if below f g then Some 1
     else if below g f then Some (-1 # 1)
@@ -115,13 +115,13 @@ Section Soundness.
     assert ((y - a) / (b - a) * (b - a) = y - a) by (field; lra). destruct Hy; nra.
   Qed.
 
-  Lemma side_sound f g s :
-    side ratio f g = Some s ->
+  Lemma heading_sound f g s :
+    heading ratio f g = Some s ->
     Q2R s = 0 /\ value h f = value h g \/
     Q2R s = 1 /\ value h f < value h g \/
     Q2R s = -1 /\ value h g < value h f.
   Proof.
-    unfold side.
+    unfold heading.
     destruct coincide eqn:?; [|destruct (below _ f g) eqn:?; [|destruct (below _ g f) eqn:?]];
       intros [= <-]; rewrite Q2R_whole; auto using coincide_sound, below_sound.
   Qed.

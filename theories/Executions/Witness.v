@@ -108,7 +108,7 @@ Section Checker.
       let 'Walker _ c _ o p _ _ f := me in
       let 'Walker e' c' n' o' _ t' l' f' := other in
       do there <- find_at other wish;
-      do s <- side ratio p there;
+      do s <- heading ratio p there;
       do entry <- in_band (table c seen) (times s (gap p there));
       do (n, order) <- entry;
       if can_be_seen_in other seen then

@@ -113,20 +113,20 @@ Section Laying.
         rewrite value_steady in H; destruct Rle_dec; auto; (congruence || lra).
   Qed.
 
-  Lemma side_distance f g s :
-    side ratio f g = Some s -> at_a_distance delta (laid f) (laid g) (value h (times s (gap f g))).
+  Lemma heading_distance f g s :
+    heading ratio f g = Some s -> at_a_distance delta (laid f) (laid g) (value h (times s (gap f g))).
   Proof.
-    intros H%(side_sound _ _ Hh). unfold at_a_distance.
+    intros H%(heading_sound _ _ Hh). unfold at_a_distance.
     rewrite laid_distance, value_times, value_gap.
     destruct H as [[-> ->]|[[-> ?]|[-> ?]]]; (split; [lra | ring]).
   Qed.
 
   Lemma aim_sound f a o p there s :
     let d := value h (times s (gap p there)) in
-    side ratio p there = Some s -> acts_as a o d ->
+    heading ratio p there = Some s -> acts_as a o d ->
     laid (aim f o p there s) = aimed_at f a (laid p) (laid there) d.
   Proof.
-    cbv zeta. intros H%(side_sound _ _ Hh). destruct f, a as [l|], o as [x y|]; try easy.
+    cbv zeta. intros H%(heading_sound _ _ Hh). destruct f, a as [l|], o as [x y|]; try easy.
     unfold acts_as, aim, aimed_at, laid.
     rewrite !value_sum, !value_times, value_gap, value_steady, Q2R_mult. intros Hl.
     apply point_eq; simpl; [|ring].
@@ -140,15 +140,15 @@ Section Laying.
     destruct me as [e l n o p t life f]. simpl. intros ->.
     destruct other as [e' l' n' o' p' t' life' f'] eqn:Eother. rewrite <- Eother.
     destruct find_at as [there|] eqn:Hthere; [|discriminate].
-    destruct side as [s|] eqn:Hside; [|discriminate].
+    destruct heading as [s|] eqn:Hheading; [|discriminate].
     destruct in_band as [[[color order]|]|] eqn:Hrule; try discriminate.
     destruct can_be_seen_in eqn:Hseen; intros [= <-].
     apply find_at_sound in Hthere. apply can_be_seen_in_sound in Hseen.
-    pose proof (side_distance _ _ _ Hside) as Hd.
+    pose proof (heading_distance _ _ _ Hheading) as Hd.
     apply in_band_sound, Hfollows in Hrule as [Hcolor Hacts]; [|apply Hd].
     destruct decision as [color' a] eqn:Hdecision. cbn [fst snd] in Hcolor, Hacts. subst.
     unfold laid_pair at 2, each, laid_walker. cbn -[aim].
-    rewrite (aim_sound _ _ _ _ _ _ Hside Hacts).
+    rewrite (aim_sound _ _ _ _ _ _ Hheading Hacts).
     replace (match order with Stop => Terminating | _ => Running end)
       with (match a with Terminate => Terminating | _ => Running end) by now destruct a, order.
     exact (works_look pr q' delta _ _ _ _ _ _ _ _ _ _ _ _ _ Hthere Hseen Hd Hdecision).

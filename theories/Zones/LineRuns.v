@@ -2,7 +2,7 @@
 
 From Coq Require Import Bool List Lra QArith Qreals RIneq.
 From Rdvcert Require Import Definitions Rendezvous Geometry Schedules Controls Runs.
-From Rdvcert Require Import Bands Line Frames Minds Stops.
+From Rdvcert Require Import Bands Line Rulers Minds Stops.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -25,10 +25,10 @@ Section Simulation.
   Definition minds_of (c : seer * seer) : mind C * mind C := each mind_of (each fst c).
 
   (** The aim on the line is the stop, and not the target. *)
-  Definition follows (f : frame) (x : seer) (t : track R) : Prop :=
+  Definition follows (f : ruler) (x : seer) (t : track R) : Prop :=
     position (machine (fst x)) = spot f (place t) /\ snd x = spot f (aim t).
 
-  Definition lays (f : frame) (c : seer * seer) (s : scene) : Prop :=
+  Definition lays (f : ruler) (c : seer * seer) (s : scene) : Prop :=
     follows f (fst c) (fst s) /\ follows f (snd c) (snd s).
 
   Lemma lays_view f r c s : lays f c s -> lays f (view r c) (view r s).
@@ -37,7 +37,7 @@ Section Simulation.
   Lemma seen_visible x c : seen_in pr q x c -> In c (visible colors q (mind_of x)).
   Proof. apply (seen_shows pr); [assumption|]. simpl. now intros -> ->. Qed.
 
-  Variable f : frame.
+  Variable f : ruler.
   Hypothesis unit : has_unit delta f.
 
   (** A robot that is found on the way to its target is found on the way to its stop. *)

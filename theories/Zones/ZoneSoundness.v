@@ -8,7 +8,7 @@
 
 From Coq Require Import Bool FMapPositive List Lra QArith RIneq.
 From Rdvcert Require Import Definitions Rendezvous Schedules Controls Runs Ranking Abstraction.
-From Rdvcert Require Import Situations Terms Elimination Line Frames Minds Stops Foresight.
+From Rdvcert Require Import Situations Terms Elimination Line Rulers Minds Stops Foresight.
 From Rdvcert Require Import LineRuns Forms Passages Descent ZoneChecker.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -128,7 +128,7 @@ Section Soundness.
     - destruct (PositiveMap.find (control_key _ _) _) as [nd|] eqn:E; [|easy].
       apply directory_in in E as [? ?]. intros Htest Hzone. right.
       exists p, nd, (coordinates_of mirrored s). split; [|easy].
-      destruct (reframe delta f (place (fst s)) (if mirrored then -1 else 1) Hf) as (f' & Hf' & E);
+      destruct (move_ruler delta f (place (fst s)) (if mirrored then -1 else 1) Hf) as (f' & Hf' & E);
         [destruct mirrored; auto|].
       exists (into p), z, f'. do 3 eexists. repeat (split; [easy|]).
       destruct Hs as (c & Hc & [Ha Ha'] & Hb & Hb'). exists c. split; [assumption|].

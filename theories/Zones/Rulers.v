@@ -5,11 +5,11 @@ From Rdvcert Require Import Definitions Geometry Runs Line.
 Local Open Scope R_scope.
 
 (** The points with the coordinates 0 and 1. *)
-Definition frame : Type := point * point.
+Definition ruler : Type := point * point.
 
-Definition spot (f : frame) : R -> point := along (fst f) (snd f).
+Definition spot (f : ruler) : R -> point := along (fst f) (snd f).
 
-Definition has_unit (delta : R) (f : frame) : Prop :=
+Definition has_unit (delta : R) (f : ruler) : Prop :=
   squared_distance (fst f) (snd f) = delta * delta.
 
 Lemma along_spots f p t k : along (spot f p) (spot f t) k = spot f (p + k * (t - p)).
@@ -56,7 +56,7 @@ Section Unit.
   Qed.
 
   (** The same line, from another origin and in either direction. *)
-  Lemma reframe f zero side : has_unit delta f -> side = 1 \/ side = -1 ->
+  Lemma move_ruler f zero side : has_unit delta f -> side = 1 \/ side = -1 ->
     exists f', has_unit delta f' /\ forall x, spot f x = spot f' (side * (x - zero)).
   Proof.
     intros Hf Hside. exists (spot f zero, spot f (zero + side)). split.
