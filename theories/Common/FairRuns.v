@@ -1,11 +1,12 @@
-(** [Solves] is never true for want of runs, whatever the protocol and the question. The theorems
-    are at the end.
+(** [Solves] and [SolvesInFrames] are never true for want of runs, whatever the protocol, the
+    question and the frames. The theorems are at the end.
 
     A run within the bound 1 is within every bound. So it is enough to let the robots take turns
     under that bound, and to see by computation that the automaton plays along. *)
 
 From Coq Require Import Arith Bool Lia List Lra QArith_base Qreals Rbase.
-From Rdvcert Require Import Definitions Rendezvous Schedules Controls Geometry Runs.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Schedules Controls Geometry Runs.
+From Rdvcert Require Import Axes FramedRuns.
 Import ListNotations.
 Local Open Scope nat_scope.
 
@@ -93,32 +94,52 @@ End Turns.
 
 (** * Real robots follow *)
 
+Lemma seen_as_it_is pr q x : seen_in pr q x (light (machine x)).
+Proof.
+  unfold seen_in. destruct halted, (phase (machine x)), (register (scheduled_by q)); auto.
+Qed.
+
 Section Witness.
-  Variables (pr : protocol) (q : question (hue pr)) (delta : R) (patience : nat).
-  Hypotheses (Hdelta : (0 < delta)%R) (Hbound : bound q <> Some 0).
+  Variables (fp : framed_protocol) (q : question (tint fp)) (delta : R) (frames : name -> frame).
+  Variable patience : nat.
+  Notation pr := (on_side fp Coincident).
+  Notation advances := (framed_advances fp q delta frames).
+  Hypotheses (Hunits : forall r, (0 < unit_for fp delta frames r)%R) (Hbound : bound q <> Some 0).
   Hypothesis Hlively : lively (scheduled_by q) (S patience) = true.
   Notation sched := (scheduled_by q).
   Notation phases_of := (phases_of pr).
 
-  Lemma does_exists c : {c' | does pr q delta (fst (phases_of c)) c c'}.
+  Lemma does_exists r c : {c' | framed_does fp q delta frames r (fst (phases_of c)) c c'}.
   Proof.
-    destruct c as [[[e l n o p t] v k] other]. unfold does. simpl.
-    destruct halted; [eexists; constructor|]. destruct e; [|eexists; constructor ..].
-    - destruct (distance_exists delta p (position (machine other)) Hdelta) as [d Hd].
-      destruct (decision pr l (light (machine other)) d) as [l' a] eqn:E.
-      eexists. apply works_look with (3 := Hd) (4 := E); [apply found_in_place|]. unfold seen_in.
-      destruct (halted pr q other), (phase (machine other)), (register sched); auto.
-    - apply stops_at_target.
+    destruct c as [[[e l n o p t] v k] other]. unfold framed_does, does, halted. simpl.
+    pose (seen_from x := on_side fp (side_in (frames r) x (position (machine other)))).
+    pose (after e' l' n' o' x t' v' := (Agent (Robot (C := tint fp) e' l' n' o' x t') v' k, other)).
+    destruct (match v with Terminated => true | _ => _ end);
+      [exists (after (next_event e) l n o p t v); apply (idles_through (seen_from p))|].
+    destruct e.
+    - destruct (distance_exists _ p (position (machine other)) (Hunits r)) as [d Hd].
+      destruct (decision (seen_from p) l (light (machine other)) d) as [l' a] eqn:E.
+      pose proof (seen_as_it_is (seen_from p) q other) as Hseen.
+      pose proof (works_look (seen_from p) _ _ _ n o _ t v k _ _ _ _ _ _
+                    (found_in_place _ _) Hseen Hd E) as H.
+      match type of H with works _ _ _ _ _ ?c' => now exists c' end.
+    - eexists (after _ _ _ _ p _ _). apply (works_compute (seen_from p)).
+    - eexists (after _ _ _ _ p _ _). apply (works_begin (seen_from p)).
+    - eexists (after _ _ _ _ t _ _). apply (works_end (seen_from t)).
+      apply (stops_at_target (seen_from t) q delta (Robot End l n o p t)).
   Qed.
 
   Lemma runs_exists s later : forall c, phases_after s (phases_of c) = Some later ->
-    {c' | runs pr q delta s c c' /\ phases_of c' = later}.
+    {c' | framed_runs fp q delta frames s c c' /\ phases_of c' = later}.
   Proof.
     induction s as [|[r e] s IH]; intros c; simpl; [intros [= <-]; eauto|].
     replace (view r (phases_of c)) with (phases_of (view r c)) by now destruct r.
     destruct event_eq_dec as [<-|]; [|discriminate]. intros H.
-    destruct (does_exists (view r c)) as [mid Hdoes], (IH (view r mid)) as (c' & ? & ?).
-    - rewrite <- H, <- (proj2 (does_phases _ _ _ _ _ _ Hdoes)). now destruct r.
+    destruct (does_exists r (view r c)) as [mid Hdoes], (IH (view r mid)) as (c' & ? & ?).
+    - assert (E : phases_of mid =
+                  (next_event (fst (phases_of (view r c))), snd (phases_of (view r c))))
+        by exact (proj2 (does_phases _ _ _ _ _ _ Hdoes)).
+      rewrite <- H, <- E. now destruct r.
     - exists c'. split; [exists (view r mid); now rewrite view_view | assumption].
   Qed.
 
@@ -143,23 +164,24 @@ Section Witness.
   Qed.
 
   Lemma advance_exists x w : stands x w ->
-    {w' | advances pr q delta w (fst (pick sched x)) w' /\ stands (snd (pick sched x)) w' /\
+    {w' | advances w (fst (pick sched x)) w' /\ stands (snd (pick sched x)) w' /\
           (unharmed (snd w) -> unharmed (snd w'))}.
   Proof.
     destruct w as [m c]. intros ((Hpick & Hnext & _)%(lively_spec _ _ Hlively) & Hnow & Hm).
     destruct (pick sched x) as [s y], (option_offered _ _ _ Hpick) as [Hphases Hoffer].
     rewrite <- Hnow in Hphases. destruct (runs_exists _ _ _ Hphases) as (c' & Hruns & ?).
-    rewrite <- Hm in Hoffer. eexists. split; [exact (by_script _ _ _ _ _ _ _ _ Hoffer Hruns)|].
-    split; [easy|]. refine (script_keeps _ (fun _ => does pr q delta) _ _ _ _ Hruns).
-    unfold both. now intros _ e ? ? [-> ->]%does_faulty.
+    rewrite <- Hm in Hoffer. eexists.
+    split; [exact (framed_script _ _ _ _ _ _ _ _ _ Hoffer Hruns)|].
+    split; [easy|]. refine (script_keeps _ (framed_does fp q delta frames) _ _ _ _ Hruns).
+    intros r e ? ? [? ?]%does_faulty [? ?]. simpl in *. split; congruence.
   Qed.
 
   Lemma stands_goes_on x first :
-    stands x first -> exists schedule w, fair_steps (advances pr q delta) first schedule w.
+    stands x first -> exists schedule w, fair_steps advances first schedule w.
   Proof.
     intros Hfirst.
     destruct (build_sequence (fun n => stands (onward sched x n))
-                (fun n w => advances pr q delta w (fst (pick sched (onward sched x n)))) _ Hfirst)
+                (fun n w => advances w (fst (pick sched (onward sched x n)))) _ Hfirst)
       as (w & ? & H); [intros n w (w' & ? & ? & _)%advance_exists; eauto|].
     exists (fun n => fst (pick sched (onward sched x n))), w.
     repeat split; [assumption | apply (turns_are_fair _ _ Hlively), Hfirst | apply H].
@@ -171,19 +193,20 @@ Section Witness.
     intros Hkind Hc. assert (unharmed (view r c)) as [Hme Hother] by now destruct r, Hc.
     destruct (view r c) as [[me v k] other]. simpl in Hme. subst k.
     pose proof (found_in_place pr me) as Hstop. destruct me. eexists (view r _). rewrite view_view.
-    split; [exact (strikes_at _ _ _ _ _ _ _ _ _ _ _ Hkind Hother Hstop) | reflexivity].
+    split; [exact (strikes_at pr _ _ _ _ _ _ _ _ _ _ Hkind Hother Hstop) | reflexivity].
   Qed.
 
   Lemma stands_gets_struck r n : faults q <> NoFaults -> forall x first,
     stands x first -> unharmed (snd first) ->
-    exists schedule w, fair_steps (advances pr q delta) first schedule w /\
+    exists schedule w, fair_steps advances first schedule w /\
       faulty (fst (view r (snd (w n)))) = false /\ faulty (fst (view r (snd (w (S n))))) = true.
   Proof.
     intros Hkind. induction n as [|n IH]; intros x first Hx Hsound.
     - destruct first as [m c], (strike_exists r c Hkind Hsound) as (c' & Hstrikes & Hfaulty).
       destruct (stands_goes_on x (m, c')) as (schedule & w & Hw).
       { unfold stands. cbn [fst snd]. now rewrite (strikes_phases _ _ _ _ _ Hstrikes). }
-      do 2 eexists. split; [exact (step_before _ _ _ _ _ _ (by_fault _ _ _ _ _ _ _ Hstrikes) Hw)|].
+      do 2 eexists.
+      split; [exact (step_before _ _ _ _ _ _ (framed_fault _ _ _ _ _ _ _ _ Hstrikes) Hw)|].
       simpl. rewrite (proj1 Hw). now destruct r, Hsound.
     - destruct (advance_exists _ _ Hx) as (second & Hstep & Hy & Hstill).
       destruct (IH _ _ Hy (Hstill Hsound)) as (schedule & w & Hw & ?).
@@ -192,7 +215,8 @@ Section Witness.
 
   Lemma begins_stands w : begins pr q delta w -> exists x, stands x w /\ unharmed (snd w).
   Proof.
-    intros (a & b & -> & _ & _ & _ & Hstart). exists (A, (0, (0, 0)), (phase a, phase b)).
+    intros (a & b & -> & _ & _ & _ & Hstart). cbn [hue on_side] in *.
+    exists (A, (0, (0, 0)), (phase a, phase b)).
     split; [|now split]. split; [|split; [reflexivity | unfold memory_in; now destruct (bound q)]].
     apply nodup_In, in_flat_map. eexists. split; [apply in_map|].
     2: { apply in_map_iff. exists 0. split; [reflexivity | apply in_seq; lia]. }
@@ -214,6 +238,38 @@ Ltac is_workable := split; [exists 9; vm_compute; reflexivity | intros []; cbv; 
 Theorem schedulers_are_workable :
   (forall s, workable (memoryless s)) /\ workable RoundRobin /\ workable Rsynch.
 Proof. split; [intros [] | split]; is_workable. Qed.
+
+Section InFrames.
+  Variables (pr : framed_protocol) (s : sides) (q : question (tint pr)) (delta : R).
+  Variable frames : name -> frame.
+  Hypotheses (Hdelta : (0 < delta)%R) (Hbound : bound q <> Some 0).
+  Hypotheses (Hscheduler : workable (scheduled_by q)) (Hframes : allowed_frames s frames).
+  Notation begins := (begins (on_side pr Coincident) q delta).
+  Let Hunits r := unit_for_positive pr delta s frames r Hdelta Hframes.
+
+  (** In all frames, every beginning has a fair run. *)
+  Theorem framed_run_exists first :
+    begins first -> exists schedule w, w 0 = first /\ framed_fair_run pr q delta frames schedule w.
+  Proof.
+    intros Hbegins. destruct Hscheduler as [[patience Hlively] _].
+    destruct (begins_stands pr q delta patience Hbound _ Hbegins) as (x & Hx & _).
+    destruct (stands_goes_on _ _ _ _ _ Hunits Hbound Hlively _ _ Hx) as (schedule & w & <- & ?).
+    now exists schedule, w.
+  Qed.
+
+  (** It also has one in which the fault strikes either robot, at any step. *)
+  Theorem fault_can_strike_in_frames first r n :
+    faults q <> NoFaults -> begins first ->
+    exists schedule w, w 0 = first /\ framed_fair_run pr q delta frames schedule w /\
+      faulty (fst (view r (snd (w n)))) = false /\ faulty (fst (view r (snd (w (S n))))) = true.
+  Proof.
+    intros Hkind Hbegins. destruct Hscheduler as [[patience Hlively] _].
+    destruct (begins_stands pr q delta patience Hbound _ Hbegins) as (x & Hx & Hsound).
+    destruct (stands_gets_struck _ _ _ _ _ Hunits Hbound Hlively r n Hkind _ _ Hx Hsound)
+      as (schedule & w & (<- & ?) & ?).
+    now exists schedule, w.
+  Qed.
+End InFrames.
 
 Section Theorems.
   Variables (pr : protocol) (q : question (hue pr)) (delta : R).
@@ -238,10 +294,9 @@ Section Theorems.
   Theorem fair_run_exists first :
     begins pr q delta first -> exists schedule w, w 0 = first /\ fair_run pr q delta schedule w.
   Proof.
-    intros Hbegins. destruct Hscheduler as [[patience Hlively] _].
-    destruct (begins_stands pr q delta patience Hbound _ Hbegins) as (x & Hx & _).
-    destruct (stands_goes_on _ _ _ _ Hdelta Hbound Hlively _ _ Hx) as (schedule & w & <- & ?).
-    now exists schedule, w.
+    intros Hbegins. destruct (frames_exist PrivateSides) as [frames Hframes].
+    setoid_rewrite <- (any_frame_runs pr q delta frames).
+    apply (framed_run_exists (in_any_frame pr) PrivateSides); assumption.
   Qed.
 
   (** It also has one in which the fault strikes either robot, at any step. *)
@@ -250,11 +305,9 @@ Section Theorems.
     exists schedule w, w 0 = first /\ fair_run pr q delta schedule w /\
       faulty (fst (view r (snd (w n)))) = false /\ faulty (fst (view r (snd (w (S n))))) = true.
   Proof.
-    intros Hkind Hbegins. destruct Hscheduler as [[patience Hlively] _].
-    destruct (begins_stands pr q delta patience Hbound _ Hbegins) as (x & Hx & Hsound).
-    destruct (stands_gets_struck _ _ _ _ Hdelta Hbound Hlively r n Hkind _ _ Hx Hsound)
-      as (schedule & w & (<- & ?) & ?).
-    now exists schedule, w.
+    intros Hkind Hbegins. destruct (frames_exist PrivateSides) as [frames Hframes].
+    setoid_rewrite <- (any_frame_runs pr q delta frames).
+    apply (fault_can_strike_in_frames (in_any_frame pr) PrivateSides); assumption.
   Qed.
 
   Theorem solves_is_not_vacuous :
@@ -268,3 +321,14 @@ Section Theorems.
     - destruct (fair_run_exists _ Hbegins) as (schedule & w & _ & ?). eauto.
   Qed.
 End Theorems.
+
+(** Axes.v shows that there are frames of each kind. *)
+Theorem solves_in_frames_is_not_vacuous pr s q delta frames :
+  (0 < delta)%R -> bound q <> Some 0 -> workable (scheduled_by q) -> allowed_frames s frames ->
+  (forall d, apart_by q = Some d -> (0 <= d)%Q) ->
+  exists schedule w, framed_fair_run pr q delta frames schedule w.
+Proof.
+  intros Hdelta Hbound Hscheduler Hframes Hd.
+  destruct (solves_is_not_vacuous (on_side pr Coincident) q delta) as (_ & w & Hbegins & _); auto.
+  destruct (framed_run_exists pr s q delta frames) with (5 := Hbegins) as (? & ? & _ & ?); eauto.
+Qed.

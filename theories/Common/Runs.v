@@ -127,11 +127,16 @@ Section Runs.
       + auto.
   Qed.
 
+  Lemma begins_settled w : begins pr q delta w -> both settled (snd w).
+  Proof.
+    intros (a & b & -> & [Ha Ha'] & [Hb Hb'] & _). unfold both, settled, at_rest. simpl.
+    intuition congruence.
+  Qed.
+
   Lemma always_settled schedule w n : fair_run pr q delta schedule w -> both settled (snd (w n)).
   Proof.
-    intros ((a & b & E & [Ha Ha'] & [Hb Hb'] & _) & Hrun & _).
-    apply (lasts_for_ever _ _ _ 0 n settling_lasts Hrun); [lia|].
-    rewrite E. unfold both, settled, at_rest. simpl. intuition congruence.
+    intros (H%begins_settled & Hrun & _).
+    exact (lasts_for_ever _ _ _ 0 n settling_lasts Hrun (Nat.le_0_l _) H).
   Qed.
 
   (** * Each robot looks again and again *)

@@ -90,17 +90,17 @@ Lemma script_keeps {X} (P : X -> Prop) (does : name -> event -> _) s c c' :
   carries_out does s c c' -> both P c -> both P c'.
 Proof. intros. eapply (script_image id P does (fun _ _ _ _ => True)); eauto. Qed.
 
-(** Where a script may lead, if [act] lists the outcomes of the first robot's [due] event, and
+(** Where a script may lead, if [act r] lists the outcomes of the first robot's [due] event, and
     [turned r] puts robot [r] first, or back. An outcome has a label; [join] adds those up. *)
 Fixpoint outcomes {L X} (none : L) (join : name -> L -> L -> L) (turned : name -> X -> X)
-    (due : X -> event) (act : X -> list (L * X)) (s : script) (x : X) : list (L * X) :=
+    (due : X -> event) (act : name -> X -> list (L * X)) (s : script) (x : X) : list (L * X) :=
   match s with
   | [] => [(none, x)]
   | (r, e) :: rest =>
       if event_eq_dec (due (turned r x)) e then
         flat_map (fun first => map (fun later => (join r (fst first) (fst later), snd later))
                                  (outcomes none join turned due act rest (turned r (snd first))))
-          (act (turned r x))
+          (act r (turned r x))
       else []
   end.
 

@@ -1,28 +1,29 @@
 (** An accepted witness unrolls into a fair run in the plane that never succeeds, for every delta.
 
-    [fails_by_witness] is the theorem that an exported [fails] applies. *)
+    An exported [fails] applies [fails_by_witness] or [fails_by_framed_witness]. *)
 
 From Coq Require Import Bool Lia List Lra QArith Qreals Rbase.
-From Rdvcert Require Import Definitions Rendezvous Schedules Runs Abstraction.
-From Rdvcert Require Import Drift Witness WitnessSteps.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Schedules Axes Runs FramedRuns.
+From Rdvcert Require Import Abstraction Drift Witness WitnessSteps.
 Import ListNotations.
 Local Open Scope R_scope.
 
 (** * Runs that never succeed *)
 
 Section Runs.
-  Variables (pr : protocol) (q : question (hue pr)) (delta : R).
-  Notation advances := (advances pr q delta).
+  Variables (fp : framed_protocol) (q : question (tint fp)) (delta : R) (frames : name -> frame).
+  Notation pr := (on_side fp Coincident).
+  Notation advances := (framed_advances fp q delta frames).
 
-  Definition both_halted : agent (hue pr) * agent (hue pr) -> Prop :=
+  Definition both_halted : agent (tint fp) * agent (tint fp) -> Prop :=
     both (fun x => halted pr q x = true).
 
-  Definition unsettled (w : world (hue pr)) : Prop :=
+  Definition unsettled (w : world (tint fp)) : Prop :=
     position (machine (fst (snd w))) <> position (machine (snd (snd w))) \/
     wanted q = GatherAndTerminate /\ ~ both_halted (snd w).
 
   (** Some fair run from [first] is unsettled again and again. *)
-  Definition never_settles (first : world (hue pr)) : Prop :=
+  Definition never_settles (first : world (tint fp)) : Prop :=
     exists schedule w,
       w 0%nat = first /\ fair schedule /\ (forall n, advances (w n) (schedule n) (w (S n))) /\
       forall n, exists k, (n <= k)%nat /\ unsettled (w k).
@@ -38,29 +39,33 @@ Section Runs.
 
   Lemma never_settles_fails first :
     begins pr q delta first -> never_settles first ->
-    exists schedule w, fair_run pr q delta schedule w /\ ~ succeeds pr q w.
+    exists schedule w, framed_fair_run fp q delta frames schedule w /\ ~ succeeds pr q w.
   Proof.
     intros Hbegins (schedule & w & <- & Hfair & Hrun & Hnever). exists schedule, w.
-    split; [now split|]. intros [(p & n & Hmeet) Hhalt].
+    split; [now split|]. intros [(p & n & Hmeet) Hhalt]. cbn [hue on_side] in *.
     assert (exists m, wanted q = GatherAndTerminate -> both_halted (snd (w m))) as [m Hm].
     { destruct (wanted q); [now exists 0%nat|]. destruct Hhalt as [m]; [easy|]. now exists m. }
     destruct (Hnever (n + m)%nat) as (k & Hk & [[]|[Hwanted []]]).
     - destruct (Hmeet k) as [Ha Hb]; [lia|]. simpl in Ha, Hb. congruence.
-    - apply (lasts_for_ever _ _ _ _ _ _ m k (halting_lasts _ _ _) Hrun); [lia | now apply Hm].
+    - apply (lasts_in_frames fp q delta frames _ schedule w m); [|assumption | lia | now apply Hm].
+      intros s. exact (halting_lasts (on_side fp s) q).
   Qed.
 End Runs.
 
 (** * The start and the laps of a witness *)
 
 Section Witnesses.
-  Context {C : Set} (same : C -> C -> bool) (table : partial_table C) (q : question C).
-  Variables (pr : protocol) (paint : C -> hue pr) (delta : R).
+  Context {C : Set} (same : C -> C -> bool) (tables : side -> partial_table C) (q : question C).
+  Variables (outlooks : name -> outlook) (fp : framed_protocol) (paint : C -> tint fp).
+  Variables (delta : R) (frames : name -> frame).
+  Notation pr := (on_side fp Coincident).
   Hypothesis same_eq : forall c c', same c c' = true -> c = c'.
-  Hypotheses (Hfollows : follows pr paint table) (Hdelta : 0 < delta).
+  Hypotheses (Hfollows : forall s, follows (on_side fp s) paint (tables s)) (Hdelta : 0 < delta).
+  Hypothesis Hframes : forall r, stands_for fp delta frames r (outlooks r).
   Notation q' := (started (painted_start paint (starting q)) q).
   Notation laid := (laid delta).
-  Notation laid_walker := (laid_walker pr paint delta).
-  Notation laid_scene := (laid_scene pr paint delta).
+  Notation laid_walker := (laid_walker fp paint delta).
+  Notation laid_scene := (laid_scene fp paint delta).
 
   Lemma is_placed_well_sound x :
     is_placed_well x = true ->
@@ -78,7 +83,8 @@ Section Witnesses.
     unfold can_begin. rewrite 3 andb_true_iff.
     intros [[[[Ea ?]%is_placed_well_sound [Eb ?]%is_placed_well_sound] Hapart] Hcolors].
     exists (machine (laid_walker 0 0 a)), (machine (laid_walker 0 0 b)).
-    split; [now rewrite <- Ea, <- Eb|]. do 2 (split; [assumption|]). split; simpl.
+    split; [cbn [hue on_side] in *; now rewrite <- Ea, <- Eb|].
+    do 2 (split; [assumption|]). split; simpl.
     - destruct (apart_by q) as [d|]; [|easy]. apply andb_prop in Hapart as [Hd Hgap].
       generalize (Qle_bool_real 0 d). rewrite Hd, Q2R_whole. split; [assumption|].
       rewrite laid_distance.
@@ -103,7 +109,7 @@ Section Witnesses.
   Qed.
 
   Lemma is_unsettled_sound ratio h v now :
-    in_range ratio h -> is_unsettled q ratio now = true -> unsettled pr q' (laid_scene h v now).
+    in_range ratio h -> is_unsettled q ratio now = true -> unsettled fp q' (laid_scene h v now).
   Proof.
     intros Hh. destruct now as (m & a & b). intros [H|H]%orb_prop; [left | right]; simpl.
     - intros [= E]. apply Rmult_eq_reg_l in E; [|lra].
@@ -122,8 +128,8 @@ Section Witnesses.
     end.
 
   Lemma check_laps_sound ratio deeds knot :
-    check_laps same table q ratio deeds knot = true ->
-    never_settles pr q' delta (laid_scene 0 0 knot).
+    check_laps same tables q outlooks ratio deeds knot = true ->
+    never_settles fp q' delta frames (laid_scene 0 0 knot).
   Proof.
     unfold check_laps. destruct play as [[trace last]|] eqn:Hplay; [|discriminate].
     set (shift := gap _ _). rewrite 3 andb_true_iff, negb_true_iff, existsb_exists.
@@ -132,8 +138,9 @@ Section Witnesses.
     assert (Hh : forall k, in_range ratio (h k)).
     { generalize (Qle_bool_real ratio 0). rewrite Hratio, Q2R_whole.
       induction k; [apply in_range_first | now apply in_range_next]. }
-    destruct (join_rounds (advances pr q' delta) (fun k => laid_scene (h k) (v k) knot)
-                (fun k => laid_trace pr paint delta (h k) (v k) trace))
+    destruct (join_rounds (framed_advances fp q' delta frames)
+                (fun k => laid_scene (h k) (v k) knot)
+                (fun k => laid_trace fp paint delta (h k) (v k) trace))
       as (schedule & w & H0 & Hfair & Hrun & Hvisit).
     - intros k. eapply (scenes_match_sound _ (h k) (v k) (h (S k)) (v (S k))) in Hcloses as <-.
       + eapply play_sound; eauto.
@@ -152,18 +159,51 @@ Section Witnesses.
     unfold value. cbn -[Qred]. now rewrite !Rmult_0_l.
   Qed.
 
-  Lemma check_witness_sound w :
-    check_witness same table q w = true ->
-    exists schedule run, fair_run pr q' delta schedule run /\ ~ succeeds pr q' run.
+  Lemma check_framed_witness_sound w :
+    check_framed_witness same tables q outlooks w = true ->
+    exists schedule run, framed_fair_run fp q' delta frames schedule run /\ ~ succeeds pr q' run.
   Proof.
     intros [[_ Hbegins%can_begin_sound]%andb_prop H]%andb_prop.
     destruct play as [[trace first]|] eqn:Hstem in H; [|discriminate].
     destruct play as [[_ second]|] in H; [|discriminate].
     apply andb_prop in H as [_ H%check_laps_sound]. rewrite with_drifts_at_first in H.
-    eapply (never_settles_fails _ _ _ _ Hbegins), (never_settles_after _ _ _ _ _ H), play_sound;
-      eauto using in_range_first.
+    eapply (never_settles_fails _ _ _ _ _ Hbegins), (never_settles_after _ _ _ _ _ _ H),
+      play_sound; eauto using in_range_first.
   Qed.
 End Witnesses.
+
+(** * Frames for the outlooks *)
+
+Definition frames_for (delta : R) (outlooks : name -> outlook) (r : name) : frame :=
+  level_frame (faces_right (outlooks r)) (Q2R (counts_in (outlooks r)) * delta).
+
+Definition can_count (m : measure) (o : outlook) : bool :=
+  match m with
+  | InDelta => Qeq_bool (counts_in o) 1
+  | InOwnUnit => negb (Qle_bool (counts_in o) 0)
+  end.
+
+Lemma frames_stand_for fp delta outlooks r :
+  0 < delta -> can_count (counting fp) (outlooks r) = true ->
+  stands_for fp delta (frames_for delta outlooks) r (outlooks r).
+Proof.
+  intros Hdelta H. unfold stands_for, unit_for, frames_for. rewrite <- and_assoc. split.
+  - destruct counting; simpl in *; [apply Qeq_bool_eq, Qeq_eqR in H as ->; lra|].
+    generalize (Qle_bool_real (counts_in (outlooks r)) 0). apply negb_true_iff in H as ->. lra.
+  - intros x x'. rewrite level_side. destruct faces_right; simpl; signs; nra.
+Qed.
+
+Lemma check_witness_sound {C : Set} same table (q : question C) pr paint delta :
+  (forall c c', same c c' = true -> c = c') -> follows pr paint table -> 0 < delta ->
+  let q' := started (painted_start paint (starting q)) q in
+  forall w, check_witness same table q w = true ->
+  exists schedule run, fair_run pr q' delta schedule run /\ ~ succeeds pr q' run.
+Proof.
+  intros Hsame Hfollows Hdelta q' w H.
+  eapply (check_framed_witness_sound _ _ _ _ (in_any_frame pr) paint delta _ Hsame) in H
+    as (schedule & run & ?%any_frame_runs & ?); [now exists schedule, run | easy | easy|].
+  intros r. now apply (frames_stand_for _ _ (fun _ => outlook_of true 1)).
+Qed.
 
 (** * Whole tables *)
 
@@ -178,19 +218,47 @@ Lemma at_distance_given {X} (tests : by_distance X) d :
   at_distance (all_given tests) d = Some (at_distance tests d).
 Proof. induction tests; simpl; [destruct Rlt_dec | destruct Rle_dec |]; auto. Qed.
 
+Lemma follows_own_table {C : Set} (some : C) rules :
+  follows (tabulated some rules) (fun c => c) (fun me other => all_given (rules me other)).
+Proof.
+  intros me other d c o _. rewrite at_distance_given. simpl. intros [= ->]. now destruct o.
+Qed.
+
+Lemma started_as_it_is {C} (q : question C) :
+  started (painted_start (fun c => c) (starting q)) q = q.
+Proof. now destruct q as [? ? []]. Qed.
+
 Theorem fails_by_table pr (pal : palette (hue pr)) table q w :
   follows pr (fun c => c) table -> check_witness (same_color pal) table q w = true -> Fails pr q.
 Proof.
-  intros Hfollows H delta Hdelta.
-  replace q with (started (painted_start (fun c => c) (starting q)) q)
-    by now destruct q as [? ? []].
+  intros Hfollows H delta Hdelta. rewrite <- (started_as_it_is q).
   exact (check_witness_sound _ _ _ _ _ _ (same_color_eq pal) Hfollows Hdelta _ H).
 Qed.
 
 Theorem fails_by_witness {C : Set} (pal : palette C) {some rules} {q : question C} w :
   check_witness (same_color pal) (fun me other => all_given (rules me other)) q w = true ->
   Fails (tabulated some rules) q.
+Proof. apply (fails_by_table (tabulated some rules)), follows_own_table. Qed.
+
+Definition check_in_frames {C : Set} (pal : palette C) m rules s q (a b : outlook) w : bool :=
+  can_count m a && can_count m b &&
+  match s with CommonSides => eqb (faces_right a) (faces_right b) | PrivateSides => true end &&
+  check_framed_witness (same_color pal) (fun on me other => all_given (rules me other on)) q
+    (fun r => fst (view r (a, b))) w.
+
+Theorem fails_by_framed_witness {C : Set} (pal : palette C) {some m rules s q} a b w :
+  check_in_frames pal m rules s q a b w = true -> FailsInFrames (framed_table some m rules) s q.
 Proof.
-  apply (fails_by_table (tabulated some rules)). intros me other d c o _.
-  rewrite at_distance_given. simpl. intros [= ->]. now destruct o.
+  intros [[[Ha Hb]%andb_prop Hsides]%andb_prop H]%andb_prop delta Hdelta.
+  set (outlooks r := fst (view r (a, b))) in H. set (fp := framed_table some m rules).
+  assert (Hframes : forall r, stands_for fp delta (frames_for delta outlooks) r (outlooks r))
+    by (intros []; now apply frames_stand_for).
+  pose proof (check_framed_witness_sound _ _ _ _ fp (fun c => c) delta _ (same_color_eq pal)
+    (fun on => follows_own_table some (fun me other => rules me other on)) Hdelta Hframes _ H)
+    as (schedule & run & Hrun).
+  cbn [fp tint framed_table] in Hrun. rewrite started_as_it_is in Hrun.
+  exists (frames_for delta outlooks), schedule, run.
+  split; [apply level_frames_are_allowed | exact Hrun].
+  - intros r. now apply Rmult_lt_0_compat; [apply Hframes|].
+  - intros ->. now apply eqb_prop.
 Qed.

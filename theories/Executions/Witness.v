@@ -5,7 +5,7 @@
     that meets no rule refuses the witness. Failure.v proves that acceptance gives [Fails]. *)
 
 From Coq Require Import Bool List QArith.
-From Rdvcert Require Import Definitions Rendezvous Schedules Drift.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Schedules Drift.
 From Rdvcert Require Export Controls.
 Import ListNotations.
 Local Open Scope Q_scope.
@@ -55,11 +55,24 @@ Definition scene (C : Set) : Type := memory * (walker C * walker C).
 
 Definition partial_table (C : Set) : Type := C -> C -> by_distance (option (C * order)).
 
+(** A robot's frame on the line: whether its right is the line's, and the unit in which its rules
+    count, in units of [delta]. *)
+Record outlook := outlook_of { faces_right : bool; counts_in : Q }.
+
+(** [s] is the sign of the way to the other robot. *)
+Definition side_for (o : outlook) (s : Q) : side :=
+  match Qnum s, faces_right o with
+  | Z0, _ => Coincident
+  | Zpos _, true | Zneg _, false => OnRight
+  | _, _ => OnLeft
+  end.
+
 Local Notation "'do' x <- e ; rest" := (match e with Some x => rest | None => None end)
   (at level 200, x pattern, e at level 100, rest at level 200).
 
 Section Checker.
-  Context {C : Set} (same : C -> C -> bool) (table : partial_table C) (q : question C).
+  Context {C : Set} (same : C -> C -> bool) (tables : side -> partial_table C).
+  Variables (q : question C) (outlooks : name -> outlook).
   Notation walker := (walker C).
   Notation scene := (scene C).
 
@@ -104,25 +117,28 @@ Section Checker.
       | _, _ => me
       end.
 
-    Definition play_look (me other : walker) (seen : C) (wish : drifting) :=
+    Definition play_look (own : outlook) (me other : walker) (seen : C) (wish : drifting) :=
       let 'Walker _ c _ o p _ _ f := me in
       let 'Walker e' c' n' o' _ t' l' f' := other in
       do there <- find_at other wish;
       do s <- heading ratio p there;
-      do entry <- in_band (table c seen) (times s (gap p there));
+      let d := times (s / counts_in own) (gap p there) in
+      do entry <- in_band (tables (side_for own s) c seen) d;
       do (n, order) <- entry;
       if can_be_seen_in other seen then
         let l := match order with Stop => Terminating | Go _ _ => Running end in
-        Some (Walker Compute c n o p (aim f order p there s) l f, Walker e' c' n' o' there t' l' f')
+        let target := aim f order p there (s * counts_in own) in
+        Some (Walker Compute c n o p target l f, Walker e' c' n' o' there t' l' f')
       else None.
 
     (** The first robot of the pair performs its next event. A Look uses up a color of [seen]. *)
-    Definition play_event (after : drifting * drifting) (seen : list C) (me other : walker) :=
+    Definition play_event own (after : drifting * drifting) (seen : list C) (me other : walker) :=
       let 'Walker e c n o p t l f := me in
       if has_halted me then Some (seen, (Walker (next_event e) c n o p t l f, other)) else
       match e, seen with
       | Look, [] => None
-      | Look, color :: seen => do both <- play_look me other color (snd after); Some (seen, both)
+      | Look, color :: seen =>
+          do both <- play_look own me other color (snd after); Some (seen, both)
       | Compute, _ =>
           let l := match l with Running => Running | _ => Terminated end in
           Some (seen, (Walker Begin n n o p t l f, other))
@@ -139,7 +155,7 @@ Section Checker.
       | (r, e) :: rest =>
           let (me, other) := view r both in
           if is_event e (w_phase me) then
-            do (seen, both) <- play_event (view r after) seen me other;
+            do (seen, both) <- play_event (outlooks r) (view r after) seen me other;
             play_script rest after seen (view r both)
           else None
       end.
@@ -256,7 +272,7 @@ Section Checker.
       let '(scripted _ _ a b | struck _ a b) := d in
       (d, (in_units a (fst drift), in_units b (snd drift))).
 
-    Definition check_witness : bool :=
+    Definition check_framed_witness : bool :=
       let (a, b) := (entering (entrant_a w), entering (entrant_b w)) in
       let once deeds := play 1 (map (fun d => drifted d (0, 0)) deeds) in
       let laps := map (fun x => drifted (fst x) (snd x)) (combine (cycle_deeds w) (lap_drifts w)) in
@@ -274,3 +290,6 @@ Section Checker.
       end.
   End Reading.
 End Checker.
+
+Definition check_witness {C : Set} same (table : partial_table C) (q : question C) :=
+  check_framed_witness same (fun _ => table) q (fun _ => outlook_of true 1).

@@ -155,7 +155,8 @@ Section System.
     end.
 
   Definition abstract_script : script -> state -> list (marks * state) :=
-    outcomes unmarked (fun _ => union) view_state (fun x => stage (fst (snd x))) abstract_act.
+    outcomes unmarked (fun _ => union) view_state (fun x => stage (fst (snd x)))
+      (fun _ => abstract_act).
 
   Definition rests (r : name) (e : event) : bool :=
     existsb (fun s => match first_event r s with Some e' => is_event e' e | None => false end)

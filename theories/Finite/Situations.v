@@ -79,7 +79,8 @@ Section System.
     end.
 
   Definition scene_script : script -> scene -> list (marks * scene) :=
-    outcomes unmarked (fun _ => union) view_scene (fun x => stage (fst (snd (snd x)))) scene_act.
+    outcomes unmarked (fun _ => union) view_scene (fun x => stage (fst (snd (snd x))))
+      (fun _ => scene_act).
 
   (** A fault strikes the first robot of the pair. A move under way ends as one that misses. *)
   Definition scene_strike (x : scene) : list (marks * scene) :=

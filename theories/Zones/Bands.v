@@ -17,6 +17,17 @@ Definition in_band (d : R) (b : band) : Prop :=
   | Beyond low => Q2R low < d
   end.
 
+(** The band counts in this unit. *)
+Definition in_units (unit x : R) (b : band) : Prop :=
+  match b with
+  | Exactly t => x = Q2R t * unit
+  | Between low high => Q2R low * unit < x < Q2R high * unit
+  | Beyond low => Q2R low * unit < x
+  end.
+
+Lemma in_band_times unit d b : 0 < unit -> in_band d b -> in_units unit (d * unit) b.
+Proof. destruct b; simpl; nra. Qed.
+
 Fixpoint bands (low : Q) (thresholds : list Q) : list band :=
   match thresholds with
   | [] => [Beyond low]

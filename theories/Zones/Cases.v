@@ -6,7 +6,7 @@
     leads. *)
 
 From Coq Require Import List Lra QArith RIneq.
-From Rdvcert Require Import Definitions Terms Elimination Bands Line.
+From Rdvcert Require Import Definitions Axes Terms Elimination Bands Line.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -44,13 +44,29 @@ Definition ordered (k : Q) (strictly : bool) (t u : term) : row :=
 
 Definition plus (t : term) (k : Q) : term := add t k (constant 1).
 
-Definition band_limits (k : Q) (me other : term) (b : band) : list row :=
+(** The robot's unit. The fourth coordinate is the larger one. *)
+Definition unit_term (large : bool) (c : case) : term :=
+  if large then nth 3 (earlier c) (constant 1) else constant 1.
+
+Definition fourth (g : list R) : R := nth 3 g 1.
+
+Lemma value_fourth xs ts : fourth (map (value xs) ts) = value xs (nth 3 ts (constant 1)).
+Proof. rewrite <- (map_nth (value xs)), value_constant. now rewrite Q2R_whole. Qed.
+
+Definition band_limits (k : Q) (unit me other : term) (b : band) : list row :=
+  let mark t := add me (k * t) unit in
   match b with
-  | Exactly t => [ordered k false (plus me (k * t)) other; ordered k false other (plus me (k * t))]
-  | Between low high =>
-    [ordered k true (plus me (k * low)) other; ordered k true other (plus me (k * high))]
-  | Beyond low => [ordered k true (plus me (k * low)) other]
+  | Exactly t => [ordered k false (mark t) other; ordered k false other (mark t)]
+  | Between low high => [ordered k true (mark low) other; ordered k true other (mark high)]
+  | Beyond low => [ordered k true (mark low) other]
   end.
+
+(** The first robot sees the other in this direction. *)
+Definition seeing_way (c : case) (unit : term) (rightward : bool) (b : band) : list case :=
+  let '(Track p t _) := fst (tracks c) in
+  let k := if rightward then 1%Q else (-1)%Q in
+  way c (if rightward then Rightward else Leftward)
+    (band_limits k unit p (place (snd (tracks c))) b) (Track p t (add (constant 0) k unit)).
 
 Definition goal_of (c : case) (a b : Q) : term :=
   let me := fst (tracks c) in
@@ -74,18 +90,17 @@ Definition long_way (c : case) (s : sign) (k a b : Q) : list case :=
     (Track p (unknown 0) f).
 
 Section Cases.
-  Variable mv : moves.
+  Variables (mv : moves) (larger : option name).
 
   (** The cases that can occur after a deed of the first robot. *)
-  Definition ways (d : deed) (c : case) : list case :=
+  Definition ways (unit : term) (d : deed) (c : case) : list case :=
     let '(Track p t f) := fst (tracks c) in
     let other := place (snd (tracks c)) in
     match d with
     | Passing => let c := picking c in passing_way c Rightward 1 ++ passing_way c Leftward (-1)
     | Seeing None => way c Neither [ordered 1 false p other; ordered 1 false other p] (Track p t f)
-    | Seeing (Some b) =>
-      way c Rightward (band_limits 1 p other b) (Track p t (constant 1)) ++
-      way c Leftward (band_limits (-1) p other b) (Track p t (constant (-1)))
+    | Seeing (Some b) => seeing_way c unit true b ++ seeing_way c unit false b
+    | Sighting rightward b => seeing_way c unit rightward b
     | Aiming a b =>
       let goal := goal_of c a b in
       match mv with
@@ -103,7 +118,7 @@ Section Cases.
     Case (signs c) (known c) (earlier c) (view r (tracks c)).
 
   Definition after_stage (r : name) (d : deed) : list case -> list case :=
-    flat_map (fun c => map (turned r) (ways d (turned r c))).
+    flat_map (fun c => map (turned r) (ways (unit_term (is_larger larger r) c) d (turned r c))).
 
   Lemma meets_ordered xs k b t u :
     above b (Q2R k * (value xs u - value xs t)) -> meets xs (ordered k b t u).
@@ -132,19 +147,23 @@ Section Cases.
     [ assumption || now apply solves_shifted
     | repeat constructor; apply meets_ordered; evaluate; lra
     | cbn [earlier picking]; rewrite ?map_map; apply map_ext; intros; now rewrite ?value_shifted
-    | evaluate; repeat f_equal; lra ].
+    | evaluate; repeat (lra || f_equal) ].
 
-  Lemma ways_include d c g me other me' :
-    includes g (me, other) c -> happens mv (place other) d me me' ->
-    Exists (includes g (me', other)) (ways d c).
+  Lemma ways_include large d c g me other me' :
+    includes g (me, other) c -> happens mv (unit_if large (fourth g)) (place other) d me me' ->
+    Exists (includes g (me', other)) (ways (unit_term large c) d c).
   Proof.
     destruct c as [name system before [[p t f] [p' t' f']]]. intros (xs & Hknown & -> & [= -> ->]).
-    unfold map_track. cbn [tracks known fst snd place aim facing] in *.
-    inversion 1 as [? ? ? x Hx|? ? ? E|? ? ? b side Hside Hb|? ? ? a b stop _ [Hstop Hfar]| |];
+    set (unit := unit_term large _). replace (unit_if large _) with (value xs unit)
+      by (destruct large; [symmetry; apply value_fourth | unfold value; simpl; lra]).
+    clearbody unit. unfold map_track. cbn [tracks known fst snd place aim facing] in *.
+    inversion 1 as [? ? ? x Hx|? ? ? E|? ? ? b k ? Hdeed Hb|? ? ? a b stop _ [Hstop Hfar]| |];
       subst; unfold ways, between in *; cbn [tracks fst snd place]; rewrite ?Exists_app.
     - destruct (Rle_lt_dec (value xs p) (value xs t)); [left | right]; this_way (x :: xs).
     - this_way xs.
-    - destruct Hside as [-> | ->]; [left | right]; destruct b; simpl in Hb; this_way xs.
+    - destruct Hdeed as [-> | ->]; rewrite ?Exists_app; destruct k; [left | right | |];
+        unfold seeing_way; cbn [direction tracks fst snd place] in *;
+        destruct b; simpl in Hb; this_way xs.
     - destruct mv; [destruct Hfar as [|[[=] _]]; this_way xs|]. rewrite !Exists_app.
       assert (Hend : stop = _ \/ _) by (destruct Hfar as [E|[_ E]]; [left | right]; exact E).
       clear Hfar. set (goal := _ + _ * value xs f) in *.
@@ -159,16 +178,20 @@ Section Cases.
   Proof. intros (xs & ? & -> & ->). exists xs. now destruct r. Qed.
 
   Theorem after_stage_includes r d rest cases g s last :
-    Exists (includes g s) cases -> unfolds mv ((r, d) :: rest) s last ->
-    exists s', Exists (includes g s') (after_stage r d cases) /\ unfolds mv rest s' last.
+    let unfolds := unfolds mv (units_with larger (fourth g)) in
+    Exists (includes g s) cases -> unfolds ((r, d) :: rest) s last ->
+    exists s', Exists (includes g s') (after_stage r d cases) /\ unfolds rest s' last.
   Proof.
-    intros Hcases H.
-    assert (exists me', happens mv (place (snd (view r s))) d (fst (view r s)) me' /\
-                        unfolds mv rest (view r (me', snd (view r s))) last) as (me' & Hd & Hrest)
+    intros unfolds Hcases H. subst unfolds.
+    assert (exists me',
+      happens mv (unit_if (is_larger larger r) (fourth g)) (place (snd (view r s))) d
+        (fst (view r s)) me' /\
+      unfolds mv (units_with larger (fourth g)) rest (view r (me', snd (view r s))) last)
+      as (me' & Hd & Hrest)
       by (inversion H; simpl; eauto).
     eexists. split; [apply Exists_flat_map | exact Hrest]. revert Hcases. apply Exists_impl.
     intros c Hc%(turned_includes r). rewrite (surjective_pairing (view r s)) in Hc.
-    apply Exists_map. generalize (ways_include _ _ _ _ _ _ Hc Hd).
+    apply Exists_map. generalize (ways_include _ _ _ _ _ _ _ Hc Hd).
     apply Exists_impl, turned_includes.
   Qed.
 End Cases.

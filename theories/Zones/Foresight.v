@@ -4,7 +4,7 @@
     first, or no End ever comes, it is the target. *)
 
 From Coq Require Import Arith Bool Classical_Prop List Rdefinitions.
-From Rdvcert Require Import Definitions Rendezvous Schedules Runs Stops.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Schedules Runs FramedRuns Stops.
 Import ListNotations.
 
 Definition orderly (a : automaton) : Prop :=
@@ -16,19 +16,18 @@ Ltac show_orderly :=
   intros state; do 8 try (destruct state as [|state]; [reflexivity|]); reflexivity.
 
 Section Run.
-  Variables (pr : protocol) (q : question (hue pr)) (delta : R).
+  Variables (pr : framed_protocol) (q : question (tint pr)) (delta : R) (frames : name -> frame).
   Notation seer := (seer pr).
-  Notation settled := (settled pr).
   Notation told := (told pr).
   Notation recall := (recall pr).
   Notation recall_both := (recall_both pr).
   Notation sure := (sure pr q delta).
   Notation strikes_knowing := (strikes_knowing pr q delta).
-  Notation advances_knowing := (advances_knowing pr q delta).
+  Notation advances_knowing := (advances_knowing pr q delta frames).
 
-  Variables (schedule : nat -> script) (w : nat -> world (hue pr)).
+  Variables (schedule : nat -> script) (w : nat -> world (tint pr)).
   Hypothesis Horderly : orderly (scheduled_by q).
-  Hypothesis Hrun : fair_run pr q delta schedule w.
+  Hypothesis Hrun : framed_fair_run pr q delta frames schedule w.
 
   Lemma offered_ends_once m s m' : In (s, m') (offered q m) -> ends_once s = true.
   Proof. intros H%offered_offers. exact (proj1 (forallb_forall _ _) (Horderly _) _ H). Qed.
@@ -40,9 +39,9 @@ Section Run.
     let earlier := recall_both (schedule n) (snd (w n)) later in
     both sure earlier /\ advances_knowing (fst (w n), earlier) (schedule n) (fst (w (S n)), later).
   Proof.
-    generalize (always_settled _ _ _ _ _ n Hrun). destruct Hrun as (_ & Hstep & _).
+    generalize (settled_in_frames _ _ _ _ _ _ n Hrun). destruct Hrun as (_ & Hstep & _).
     destruct (Hstep n) as [m s m' c c' Hin H|m r c c' H]; simpl; intros Hc <- Hlater.
-    - destruct (runs_recalled _ _ _ later s Hlater c);
+    - destruct (runs_recalled _ _ _ frames later s Hlater c);
         eauto using offered_ends_once, knowing_script.
     - apply (both_view _ r) in Hc, Hlater.
       enough (both sure (view r (recall_both [] c later)) /\
@@ -50,7 +49,7 @@ Section Run.
         by eauto using knowing_fault.
       replace (view r (recall_both [] c later)) with (recall_both [] (view r c) (view r later))
         by now destruct r.
-      replace (view r (each fst later)) with (each fst (view r later)) in H by now destruct r.
+      cbn [hue on_side] in *. rewrite view_each in H.
       unfold Stops.seer in *.
       destruct (view r c) as [x y], (view r later) as [[x' s] [y' t]].
       assert (y' = y /\ recall false x (x', s) = (x, target (machine x))) as [-> E]
@@ -80,8 +79,8 @@ Section Run.
     target (machine (agent_at r (S n))) = target (machine (agent_at r n)).
   Proof.
     unfold told_at, Stops.told, agent_at. destruct Hrun as (_ & Hstep & _).
-    destruct (Hstep n) as [m s m' c c' _ H|m r' c c' H]; simpl.
-    - intros E. apply (runs_keep _ _ _ r _ _ _ H); destruct phase, ends; easy.
+    destruct (Hstep n) as [m s m' c c' _ H|m r' c c' H]; cbn [hue on_side] in *; simpl.
+    - intros E. apply (runs_keep _ _ _ _ r _ _ _ H); destruct phase, ends; easy.
     - assert (fst (view r c) = fst (view r' c) /\ fst (view r c') = fst (view r' c') \/
               fst (view r c) = snd (view r' c) /\ fst (view r c') = snd (view r' c'))
         as [[-> ->]|[-> ->]] by (destruct r, r'; auto); destruct H; [|reflexivity].
@@ -101,7 +100,7 @@ Section Run.
   Lemma ahead_sure r n stop : ahead r n stop -> sure (agent_at r n, stop).
   Proof.
     assert (Htarget : forall r n, sure (agent_at r n, target (machine (agent_at r n))))
-      by (intros [] k; apply sure_of_target, (always_settled _ _ _ _ _ k Hrun)).
+      by (intros [] k; apply sure_of_target, (settled_in_frames _ _ _ _ _ _ k Hrun)).
     assert (Hback : forall n later, sure (agent_at r (S n), later) ->
               sure (recall (ends r (schedule n)) (agent_at r n) (agent_at r (S n), later))).
     { intros k later H. set (other := agent_at (match r with A => B | B => A end) (S k)).

@@ -3,7 +3,7 @@
     This is all of a world but the robots' whereabouts. A step leaves those to a list of stages. *)
 
 From Coq Require Import Bool List QArith.
-From Rdvcert Require Import Definitions Rendezvous Schedules Controls Bands Line.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Schedules Controls Bands Line.
 Import ListNotations.
 
 (** Unless it is about to Compute, a robot's coming color is the one that it shows. *)
@@ -20,8 +20,10 @@ Definition status_in {C} (m : mind C) : status := (living m, stricken m).
 Definition control (C : Set) : Type := memory * (mind C * mind C).
 
 Section Turns.
-  Context {C : Set} (colors : list C) (rules : C -> C -> by_distance (C * order)).
+  Context {C : Set} (colors : list C) (rules : C -> C -> side -> by_distance (C * order)).
   Variables (q : question C) (thresholds : list Q).
+  (** Whether a robot's right is the line's; [None] if the rules test no side. *)
+  Variable facings : name -> option bool.
   Notation mind := (mind C).
 
   Definition idle (m : mind) : bool := is_halted q (status_in m).
@@ -31,7 +33,14 @@ Section Turns.
   Definition passing (phase : event) : stages :=
     match phase with End => [(A, Passing)] | _ => [] end.
 
-  Definition sights : list (option band) := None :: map Some (bands 0 thresholds).
+  (** What a Look may find: the stage, the side, and the band unless the robots are together. *)
+  Definition sights (faces : option bool) : list (deed * side * option band) :=
+    (Seeing None, Coincident, None) ::
+    flat_map (fun b =>
+      match faces with
+      | None => [(Seeing (Some b), Coincident, Some b)]
+      | Some k => [(Sighting k b, OnRight, Some b); (Sighting (negb k) b, OnLeft, Some b)]
+      end) (bands 0 thresholds).
 
   Definition band_of (sight : option band) : band :=
     match sight with Some b => b | None => Exactly 0 end.
@@ -42,22 +51,22 @@ Section Turns.
     | _, _, _ => Staying
     end.
 
-  Definition look_turn (me other : mind) (sight : option band) (answer : C * order)
+  Definition look_turn (me other : mind) (seeing : deed) (sight : option band) (answer : C * order)
       : mind * stages :=
     let (c, o) := answer in
     (Mind Compute (lit me) c (match o with Stop => Terminating | _ => Running end) (stricken me),
-     cast B (passing (due other)) ++ [(A, Seeing sight); (A, aiming sight (stricken me) o)]).
+     cast B (passing (due other)) ++ [(A, seeing); (A, aiming sight (stricken me) o)]).
 
   (** The ways in which a robot may perform its next event. The stages call it A. *)
-  Definition event_turns (me other : mind) : list (mind * stages) :=
+  Definition event_turns (faces : option bool) (me other : mind) : list (mind * stages) :=
     let onward c l := Mind (next_event (due me)) c c l (stricken me) in
     if idle me then [(onward (lit me) (living me), [])]
     else match due me with
     | Look =>
       flat_map (fun seen =>
-        flat_map (fun sight =>
-          map (look_turn me other sight) (answers (rules (lit me) seen) (band_of sight)))
-          sights)
+        flat_map (fun '(seeing, s, sight) =>
+          map (look_turn me other seeing sight) (answers (rules (lit me) seen s) (band_of sight)))
+          (sights faces))
         (visible other)
     | Compute =>
       [(onward (coming me) (match living me with Running => Running | _ => Terminated end), [])]
@@ -67,7 +76,8 @@ Section Turns.
 
   Definition script_turns : script -> mind * mind -> list (stages * (mind * mind)) :=
     outcomes [] (fun r first later => cast r first ++ later) view (fun minds => due (fst minds))
-      (fun '(me, other) => map (fun x => (snd x, (fst x, other))) (event_turns me other)).
+      (fun r '(me, other) =>
+         map (fun x => (snd x, (fst x, other))) (event_turns (facings r) me other)).
 
   Definition struck (m : mind) : mind :=
     Mind (due m) (lit m) (match faults q with Crash => lit m | _ => coming m end) (living m) true.

@@ -50,14 +50,17 @@ Definition join {X} (a b : option (list X)) : option (list X) :=
   match a, b with Some l, Some l' => Some (l ++ l') | _, _ => None end.
 
 Section Passages.
-  Variables (mv : moves) (bounds_of : positive -> list inequality).
+  (** Robots that test sides can tell a scene from its mirror image. *)
+  Variables (mv : moves) (larger : option name) (sided : bool).
+  Variable bounds_of : positive -> list inequality.
 
   Definition in_zone (zone : positive) (g : list R) : Prop := Forall (holds_at g) (bounds_of zone).
 
   (** One of the passages takes [g] to the scene, or to its mirror image. *)
   Definition covers (g : list R) (s : scene) (found : list passage) : Prop :=
     Exists (fun p => exists mirrored,
-              takes p g (coordinates_of mirrored s) /\ in_zone (into p) (coordinates_of mirrored s))
+              let g' := coordinates_of (fourth g) mirrored s in
+              mirrored && sided = false /\ takes p g g' /\ in_zone (into p) g')
       found.
 
   (** [None] if the image is wrong. *)
@@ -66,7 +69,8 @@ Section Passages.
     | Nowhere => None
     | Into zone mirrored =>
       let ts := coordinate_terms mirrored c in
-      if forallb (fun bound => implies system (row_of ts bound)) (bounds_of zone)
+      if mirrored && sided then None
+      else if forallb (fun bound => implies system (row_of ts bound)) (bounds_of zone)
       then Some [Passage zone system (earlier c) ts] else None
     | Fork test yes no =>
       let r := row_of (coordinate_terms false c) test in
@@ -81,8 +85,9 @@ Section Passages.
   Proof.
     induction i as [|zone mirrored|test yes IHyes no IHno]; intros system found (xs & H & Hg & Hs);
       cbn [sort known earlier tracks] in *; [easy| |].
-    - destruct forallb eqn:E; [intros [= <-] | easy]. left. exists mirrored.
-      rewrite Hs, <- value_coordinates. split; [now exists xs|].
+    - destruct andb eqn:Hmirrored; [easy|]. destruct forallb eqn:E; [intros [= <-] | easy].
+      left. exists mirrored. split; [assumption|].
+      rewrite Hs, Hg, <- value_coordinates. split; [now exists xs|].
       apply Forall_forall. intros bound Hin%(proj1 (forallb_forall _ _) E).
       now apply meets_row_of, (implies_spec _ _ _ H).
     - destruct (meets_or_negated xs (row_of (coordinate_terms false c) test)) as [Hr|Hr];
@@ -116,7 +121,7 @@ Section Passages.
     match tree with
     | NoRoute => fun _ _ _ => None
     | Route r d images later others =>
-      let now := after_stage mv r d cases in
+      let now := after_stage mv larger r d cases in
       let here := sort_all images now in
       let onward := followed now later in
       let instead := followed cases others in
@@ -130,13 +135,14 @@ Section Passages.
     end.
 
   Lemma followed_covers g last found tree : forall cases r d rest s,
-    Exists (includes g s) cases -> unfolds mv ((r, d) :: rest) s last ->
+    Exists (includes g s) cases ->
+    unfolds mv (units_with larger (fourth g)) ((r, d) :: rest) s last ->
     followed cases tree r d rest = Some found -> covers g last found.
   Proof.
     induction tree as [|r d images later IHlater others IHothers]; [easy|].
     intros cases r' d' rest s Hcases H. simpl. destruct name_eq_dec as [<-|]; [|eauto].
     destruct decided eqn:E; [apply decided_eq in E as <- | eauto].
-    destruct (after_stage_includes _ _ _ _ _ _ _ _ Hcases H) as (s' & Hnow & Hrest).
+    destruct (after_stage_includes _ _ _ _ _ _ _ _ _ Hcases H) as (s' & Hnow & Hrest).
     destruct after_stage; [easy|]. destruct rest as [|[]]; [|eauto].
     inversion Hrest; subst. now apply sort_all_covers.
   Qed.
@@ -150,38 +156,59 @@ Section Passages.
              | (r, d) :: rest => onward r d rest
              end.
 
-  Theorem passages_cover zone tree l x y z s found :
-    in_zone zone [x; y; z] -> unfolds mv l (scene_at x y z) s ->
-    passages zone tree l = Some found -> covers [x; y; z] s found.
+  Theorem passages_cover zone tree l x y z u s found :
+    in_zone zone [x; y; z; u] -> unfolds mv (units_with larger u) l (scene_at x y z) s ->
+    passages zone tree l = Some found -> covers [x; y; z; u] s found.
   Proof.
     intros Hzone H. destruct l as [|[r d] rest].
     - intros [= <-]. inversion H; subst. left. exists false. unfold coordinates_of. simpl.
-      rewrite !Rminus_0_r. split; [|assumption]. exists [x; y; z].
+      rewrite !Rminus_0_r. split; [easy|]. split; [|assumption]. exists [x; y; z; u].
       cbn [premises departure arrival]. rewrite value_unknowns.
       split; [now apply solves_outset | easy].
-    - apply followed_covers with (2 := H). left. now apply outset_includes.
+    - apply (followed_covers [x; y; z; u]) with (2 := H). left. now apply outset_includes.
   Qed.
 
   (** * The start *)
 
-  (** Both robots rest, and B is not to the left of A. *)
-  Definition start_bounds (apart : option Q) : list inequality :=
+  (** Both robots rest, and B lies in the direction [k], which is 1 or -1. *)
+  Definition start_bounds (k : Z) (apart : option Q) : list inequality :=
     let equation c x y z := [Form c x y z; Form (- c) (- x) (- y) (- z)] in
     map (fun f => Inequality f false)
-      (Form 0 0 1 0 :: equation 0 1 0 0 ++ equation 0 0 1 (-1) ++
-       match apart with Some d => equation (Qnum d) 0 (Zneg (Qden d)) 0 | None => [] end)%Z.
+      (Form 0 0 k 0 :: equation 0 1 0 0 ++ equation 0 0 1 (-1) ++
+       match apart with Some d => equation (Qnum d) 0 (k * Zneg (Qden d)) 0 | None => [] end ++
+       match larger with Some _ => [FormWithUnit (-1) 0 0 0 1] | None => [] end)%Z.
 
-  Definition entrances (apart : option Q) (i : image) : option (list passage) :=
-    let c := outset (start_bounds apart) in sort c (known c) i.
+  Definition entrances_toward (k : Z) (apart : option Q) (i : image) : option (list passage) :=
+    let c := outset (start_bounds k apart) in sort c (known c) i.
 
-  Theorem entrances_cover apart i d found :
-    0 <= d -> match apart with Some given => d = Q2R given | None => True end ->
-    entrances apart i = Some found -> covers [0; d; d] (scene_at 0 d d) found.
+  Lemma entrances_toward_cover (k : Z) apart i d u found :
+    k = 1%Z \/ k = (-1)%Z -> 0 <= d -> 1 <= u ->
+    match apart with Some given => d = Q2R given | None => True end ->
+    let y := IZR k * d in
+    entrances_toward k apart i = Some found -> covers [0; y; y; u] (scene_at 0 y y) found.
   Proof.
-    intros Hd Hapart. apply sort_covers, (outset_includes 0 d d (start_bounds apart)).
+    intros Hk Hd Hu Hapart y. apply sort_covers, (outset_includes 0 y y u (start_bounds k apart)).
+    subst y. unfold start_bounds.
     destruct apart as [[n m]|]; [assert (IZR n = IZR (Zpos m) * d) by
       (subst; unfold Q2R; simpl; field; apply Rgt_not_eq, positive_IZR)|];
-      repeat apply Forall_cons; try apply Forall_nil; simpl;
-      rewrite <- ?Pos2Z.opp_pos, ?opp_IZR; simpl; lra.
+      destruct Hk as [-> | ->], larger; repeat apply Forall_cons; try apply Forall_nil; simpl;
+      rewrite <- ?(Pos2Z.opp_pos m), ?opp_IZR; simpl; lra.
+  Qed.
+
+  (** Unless sides are tested, the line may be laid so that B is not to the left of A. *)
+  Definition entrances (apart : option Q) (i : image) : option (list passage) :=
+    join (entrances_toward 1 apart i) (if sided then entrances_toward (-1) apart i else Some []).
+
+  Theorem entrances_cover apart i d y u found :
+    y = d \/ sided = true /\ y = - d -> 0 <= d -> 1 <= u ->
+    match apart with Some given => d = Q2R given | None => True end ->
+    entrances apart i = Some found -> covers [0; y; y; u] (scene_at 0 y y) found.
+  Proof.
+    intros Hy Hd Hu Hapart. unfold entrances.
+    destruct (entrances_toward 1) as [rightward|] eqn:Hright; [|easy].
+    destruct (if sided then _ else _) as [leftward|] eqn:Hleft; intros [= <-]. apply Exists_app.
+    destruct Hy as [->|[E ->]]; [left | right; rewrite E in Hleft].
+    - rewrite <- (Rmult_1_l d). apply entrances_toward_cover with (5 := Hright); auto.
+    - replace (- d) with (-1 * d) by ring. apply entrances_toward_cover with (5 := Hleft); auto.
   Qed.
 End Passages.

@@ -1,7 +1,7 @@
-(** Lines of the plane, marked off in units of [delta]. *)
+(** Lines of the plane, marked off in one unit, such as [delta]. *)
 
 From Coq Require Import Lra RIneq.
-From Rdvcert Require Import Definitions Geometry Runs Line.
+From Rdvcert Require Import Definitions OwnFrames Geometry Axes Runs Line.
 Local Open Scope R_scope.
 
 (** The points with the coordinates 0 and 1. *)
@@ -11,6 +11,10 @@ Definition spot (f : ruler) : R -> point := along (fst f) (snd f).
 
 Definition has_unit (delta : R) (f : ruler) : Prop :=
   squared_distance (fst f) (snd f) = delta * delta.
+
+(** On this line, the frame's right is this direction. *)
+Definition faces (f : ruler) (own : frame) (k : bool) : Prop :=
+  forall p x, side_in own (spot f p) (spot f x) = by_sign (direction k * (x - p)) Coincident.
 
 Lemma along_spots f p t k : along (spot f p) (spot f t) k = spot f (p + k * (t - p)).
 Proof. apply point_eq; unfold spot; coordinates; ring. Qed.

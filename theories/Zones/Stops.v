@@ -5,7 +5,7 @@
     to fix that. So a script may hold only one End of each robot. *)
 
 From Coq Require Import Bool List Rdefinitions.
-From Rdvcert Require Import Definitions Rendezvous Schedules Geometry Runs.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Schedules Geometry Runs.
 Import ListNotations.
 
 Fixpoint ends (r : name) (s : script) : bool :=
@@ -23,13 +23,14 @@ Fixpoint ends_once (s : script) : bool :=
   end.
 
 Section Knowing.
-  Variables (pr : protocol) (q : question (hue pr)) (delta : R).
-  Notation agent := (agent (hue pr)).
+  Variables (fp : framed_protocol) (q : question (tint fp)) (delta : R) (frames : name -> frame).
+  Notation pr := (on_side fp Coincident).
+  Notation agent := (agent (tint fp)).
   Notation stops_at := (stops_at pr q delta).
   Notation at_rest := (at_rest pr).
   Notation settled := (settled pr).
-  Notation does := (does pr q delta).
-  Notation runs := (runs pr q delta).
+  Notation does := (framed_does fp q delta frames).
+  Notation runs := (framed_runs fp q delta frames).
 
   (** * Robots that know their stop *)
 
@@ -38,8 +39,8 @@ Section Knowing.
   Definition sure (x : seer) : Prop := settled (fst x) /\ stops_at (machine (fst x)) (snd x).
 
   (** The stop is new after a Look, and is reached at the End. *)
-  Definition does_knowing (e : event) (c c' : seer * seer) : Prop :=
-    does e (each fst c) (each fst c') /\ both sure c /\ both sure c' /\
+  Definition does_knowing (r : name) (e : event) (c c' : seer * seer) : Prop :=
+    does r e (each fst c) (each fst c') /\ both sure c /\ both sure c' /\
     snd (snd c') = snd (snd c) /\
     match e with
     | Look => True
@@ -47,7 +48,7 @@ Section Knowing.
     | _ => snd (fst c') = snd (fst c)
     end.
 
-  Definition runs_knowing := carries_out (fun _ => does_knowing).
+  Definition runs_knowing := carries_out does_knowing.
 
   Definition strikes_knowing (c c' : seer * seer) : Prop :=
     strikes pr q (each fst c) (each fst c') /\ both sure c' /\
@@ -63,7 +64,7 @@ Section Knowing.
   Proof. split; [assumption | apply stops_at_target]. Qed.
 
   Lemma sure_at_rest x stop : sure (x, stop) -> at_rest x -> stop = position (machine x).
-  Proof. intros (_ & H & _) [_ E]. simpl in H. rewrite E in H. now apply on_segment_same. Qed.
+  Proof. intros (_ & H & _) [_ E]. simpl in H, E. rewrite E in H. now apply on_segment_same. Qed.
 
   (** * One step, backward *)
 
@@ -84,10 +85,10 @@ Section Knowing.
     (phase (machine x) <> Look ->
      phase (machine x') <> Look /\ target (machine x') = target (machine x)).
 
-  Lemma does_keeps e c c' :
-    does e c c' -> (e <> End -> goes_on (fst c) (fst c')) /\ goes_on (snd c) (snd c').
+  Lemma does_keeps r e c c' :
+    does r e c c' -> (e <> End -> goes_on (fst c) (fst c')) /\ goes_on (snd c) (snd c').
   Proof.
-    unfold Rendezvous.does, goes_on.
+    unfold framed_does, Rendezvous.does, goes_on.
     destruct halted; [intros [[]] | intros []]; simpl; repeat split; congruence.
   Qed.
 
@@ -97,7 +98,7 @@ Section Knowing.
   Proof.
     induction s as [|[r' e] s IH]; intros c c'; [now intros ->|].
     intros (mid & Hdoes & [? Hrest]%IH).
-    destruct (does_keeps _ _ _ Hdoes) as [Hme Hother], (does_faulty _ _ _ _ _ _ Hdoes).
+    destruct (does_keeps _ _ _ _ Hdoes) as [Hme Hother], (does_faulty _ _ _ _ _ _ Hdoes).
     split; [destruct r, r'; simpl in *; congruence|]. intros Hends.
     assert (Hfirst : ends r s = false /\ goes_on (fst (view r c)) (fst (view r mid)))
       by (destruct r, r'; simpl in *; auto; destruct e;
@@ -105,17 +106,18 @@ Section Knowing.
     clear - Hfirst Hrest. unfold goes_on in *. intuition congruence.
   Qed.
 
-  Lemma does_recalled e x y x' y' last_x last_y ending ending_y :
-    does e (x, y) (x', y') -> both settled (x, y) ->
+  Lemma does_recalled r e x y x' y' last_x last_y ending ending_y :
+    does r e (x, y) (x', y') -> both settled (x, y) ->
     faulty (fst last_x) = faulty x' ->
     (e = End -> origin (machine (fst last_x)) = origin (machine x')) ->
     let after := (recall ending x' last_x, recall ending_y y' last_y) in
     both sure after ->
-    does_knowing e
+    does_knowing r e
       (recall (match e with End => true | _ => ending end) x last_x, recall ending_y y last_y)
       after.
   Proof.
     intros H [Hx Hy] Hfaulty Horigin after Hafter. split; [exact H|].
+    unfold framed_does in H. set (seen_on := side_in _ _ _) in H. clearbody seen_on.
     assert (Hsame : snd (recall ending_y y' last_y) = snd (recall ending_y y last_y)).
     { revert H. unfold Rendezvous.does. destruct halted; inversion 1; reflexivity. }
     enough (both sure (recall (match e with End => true | _ => ending end) x last_x,
@@ -125,7 +127,7 @@ Section Knowing.
     generalize dependent (snd (recall ending_y y' last_y)). intros stop Hy' _.
     assert (Htarget : stops_at (machine x) (target (machine x))) by now apply sure_of_target.
     unfold Rendezvous.does in H. cbn [fst] in H. destruct halted eqn:Hhalted.
-    - destruct (halted_at_rest _ _ _ Hx Hhalted) as [Ho Ht]. inversion H; subst. simpl in Ho, Ht.
+    - destruct (halted_at_rest pr _ _ Hx Hhalted) as [Ho Ht]. inversion H; subst. simpl in Ho, Ht.
       subst. destruct e; cbn in *; rewrite ?Horigin by easy; auto.
     - inversion H as [? ? ? ? ? ? ? ? ? ? ? ? ? Hfound%found_on_its_way| | |]; subst;
         cbn in *; rewrite ?Horigin by easy; auto.
@@ -139,7 +141,7 @@ Section Knowing.
   Proof.
     destruct x as [x stop]. intros H. unfold recall, told. simpl. rewrite andb_negb_r.
     destruct phase eqn:E; try reflexivity. assert (Hrest : at_rest x) by (apply H; auto).
-    now rewrite (sure_at_rest _ _ H Hrest), (proj2 Hrest).
+    f_equal. rewrite (sure_at_rest _ _ H Hrest). apply Hrest.
   Qed.
 
   Lemma runs_recalled later s : both sure later -> forall c,
@@ -155,7 +157,7 @@ Section Knowing.
       apply (through_event _ _ _ _ (settling_lasts _ _ _) _ _ _ H) in Hc as Hmid.
       destruct (IH mid) as [Hsure Hknowing]; [easy | easy | now apply (both_view _ r)|].
       destruct (runs_keep r _ _ _ Hrest) as [Hfaulty Hon]. apply (both_view _ r) in Hsure.
-      enough (Hdoes : does_knowing e (view r (recall_both ((r, e) :: s) c later))
+      enough (Hdoes : does_knowing r e (view r (recall_both ((r, e) :: s) c later))
                         (view r (recall_both s mid later)))
         by (split; [apply (both_view _ r), Hdoes | simpl; eauto]).
       destruct c, mid, r; apply does_recalled; try assumption; intros E; apply Hon, Hs, E.

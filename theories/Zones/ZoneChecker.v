@@ -5,8 +5,8 @@
     can be negative; and that on each step between nodes the rank descends as Descent.v asks. *)
 
 From Coq Require Import Bool FMapPositive List QArith.
-From Rdvcert Require Import Definitions Rendezvous Schedules Ranking Abstraction Situations.
-From Rdvcert Require Import Terms Elimination Line Minds Forms Passages.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Schedules Ranking Abstraction.
+From Rdvcert Require Import Situations Terms Elimination Line Minds Forms Passages.
 Import ListNotations.
 
 (** * The evidence *)
@@ -28,6 +28,15 @@ End Evidence.
 Arguments node : clear implicits.
 Arguments zone : clear implicits.
 Arguments zone_proof : clear implicits.
+
+(** What the robots' frames come to on their line. A's right is the line's. The first part says
+    whether B's is too, if sides are tested; the second whose unit is the larger, if units count. *)
+Definition stance : Type := option bool * option name.
+
+Definition is_sided (st : stance) : bool := if fst st then true else false.
+
+Definition facings_in (st : stance) (r : name) : option bool :=
+  option_map (fun k => match r with A => true | B => k end) (fst st).
 
 (** * Ranks *)
 
@@ -66,8 +75,8 @@ Fixpoint numbered_from {X} (first : positive) (l : list X) : PositiveMap.t X :=
   end.
 
 Section Checker.
-  Context {C : Set} (pal : palette C) (rules : C -> C -> by_distance (C * order)).
-  Variables (q : question C) (proof : zone_proof C).
+  Context {C : Set} (pal : palette C) (rules : C -> C -> side -> by_distance (C * order)).
+  Variables (q : question C) (st : stance) (proof : zone_proof C).
 
   (** * Looking nodes up *)
 
@@ -112,23 +121,54 @@ Section Checker.
 
     Definition check_zone (entry : positive * zone C) : bool :=
       let (number, z) := entry in
-      let passages_of := passages (moving q) (bounds_in all) number (steps z) in
+      let passages_of :=
+        passages (moving q) (snd st) (is_sided st) (bounds_in all) number (steps z) in
       let implied := zone_implies (bounds z) in
       forallb (fun n =>
         forallb (fun f => implied (Inequality f false)) (node_rank n) &&
         forallb (fun '(s, c, l) => all_listed c (descent n s) (passages_of l))
-          (turns (all_colors pal) rules q (thresholds proof) (node_control n)))
+          (turns (all_colors pal) rules q (thresholds proof) (facings_in st) (node_control n)))
         (nodes z).
 
     Definition check_starts : bool :=
-      let found := entrances (bounds_in all) (apart_by q) (entrance proof) in
+      let found := entrances (snd st) (is_sided st) (bounds_in all) (apart_by q) (entrance proof) in
       starts_on_a_line q &&
       forallb (fun shown => all_listed (first_control shown) (fun _ _ => true) found)
         (first_colors (all_colors pal) q).
   End Tables.
 
-  Definition check_zone_proof : bool :=
+  Definition check_stance : bool :=
     let all := numbered_from 1 (zones proof) in
     let directories := PositiveMap.map directory all in
     check_starts all directories && forallb (check_zone all directories) (PositiveMap.elements all).
 End Checker.
+
+Definition check_zone_proof {C : Set} (pal : palette C) rules (q : question C) :=
+  check_stance pal (fun me other _ => rules me other) q (None, None).
+
+(** * Frames *)
+
+(** All that the robots' frames may come to. *)
+Definition stances (sided : bool) (m : measure) (s : sides) : list stance :=
+  list_prod
+    (match sided, s with
+     | false, _ => [None]
+     | true, CommonSides => [Some true]
+     | true, PrivateSides => [Some true; Some false]
+     end)
+    (match m with InDelta => [None] | InOwnUnit => [Some A; Some B] end).
+
+(** A line that is marked off in a robot's unit knows nothing of [delta]. *)
+Definition needs_no_delta {C} (q : question C) : bool :=
+  match moving q, apart_by q with Rigid, None => true | _, _ => false end.
+
+Definition stance_eq_dec (st st' : stance) : {st = st'} + {st <> st'}.
+Proof. repeat decide equality. Defined.
+
+Definition check_parts {C : Set} (pal : palette C) rules (q : question C) (sided : bool)
+    (m : measure) (s : sides) (parts : list (stance * zone_proof C)) : bool :=
+  match m with InDelta => true | InOwnUnit => needs_no_delta q end &&
+  forallb (fun st => match find (fun part => decided stance_eq_dec (fst part) st) parts with
+                     | Some part => check_stance pal rules q st (snd part)
+                     | None => false
+                     end) (stances sided m s).

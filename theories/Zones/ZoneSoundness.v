@@ -3,13 +3,14 @@
     The run is told with foresight. Then at each step the robots lie on a line, in the zone of a
     node, until they are in a final state. They get there, since the nodes' ranks descend.
 
-    An exported file applies [solves_by_zones], at the end of this one. Its statement names only
-    Rendezvous.v and the algorithm, so no file of this folder needs to be trusted. *)
+    An exported file applies [solves_by_zones], at the end of this one, or the theorem of Stances.v.
+    They name only the statement and the algorithm, so no file of this folder needs trust. *)
 
 From Coq Require Import Bool FMapPositive List Lra QArith RIneq.
 From Rdvcert Require Import Definitions Rendezvous Schedules Controls Runs Ranking Abstraction.
+From Rdvcert Require Import OwnFrames Axes FramedRuns.
 From Rdvcert Require Import Situations Terms Elimination Line Rulers Minds Stops Foresight.
-From Rdvcert Require Import LineRuns Forms Passages Descent ZoneChecker.
+From Rdvcert Require Import LineRuns Cases Forms Passages Descent ZoneChecker.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -17,7 +18,7 @@ Lemma drops_spec p g g' old new least :
   takes p g g' -> drops p old new least = true -> form_at g' new + IZR least <= form_at g old.
 Proof.
   assert (Hwhole : forall g f c, whole_number f = Some c -> form_at g f = IZR c)
-    by (intros ? [? [] [] []] ? [= <-]; simpl; ring).
+    by (intros ? [? [] [] []|] ? [= <-]; simpl; ring).
   intros (xs & Hxs & -> & ->). unfold drops.
   destruct (whole_number old) eqn:Hold; [destruct (whole_number new) eqn:Hnew|].
   1: rewrite (Hwhole _ _ _ Hold), (Hwhole _ _ _ Hnew), <- plus_IZR; now intros ?%Z.leb_le%IZR_le.
@@ -39,11 +40,13 @@ Proof.
 Qed.
 
 Section Soundness.
-  Context {C : Set} (pal : palette C) (some : C) (rules : C -> C -> by_distance (C * order)).
-  Variables (q : question C) (proof : zone_proof C).
-  Notation pr := (tabulated some rules).
-  Notation lays := (lays some rules).
-  Notation minds_of := (minds_of some rules q).
+  Context {C : Set} (pal : palette C) (some : C) (counts : measure).
+  Variables (rules : C -> C -> side -> by_distance (C * order)) (q : question C).
+  Variables (st : stance) (proof : zone_proof C).
+  Notation fp := (framed_table some counts rules).
+  Notation pr := (on_side fp Coincident).
+  Notation lays := (lays some counts rules).
+  Notation turns := (turns (all_colors pal) rules q (thresholds proof) (facings_in st)).
   Let all := numbered_from 1 (zones proof).
   Let directories := PositiveMap.map (directory pal) all.
 
@@ -55,36 +58,61 @@ Section Soundness.
     destruct (node_control n) as (? & [] & []), c as (? & [] & []). now inversion E.
   Qed.
 
-  Variables (delta : R) (schedule : nat -> script) (w : nat -> world C).
-  Hypothesis positive : 0 < delta.
-  Hypothesis Hrun : fair_run pr q delta schedule w.
-  Hypothesis accepted : check_zone_proof pal rules q proof = true.
+  Variables (delta : R) (frames : name -> frame) (schedule : nat -> script) (w : nat -> world C).
+  Hypothesis Hrun : framed_fair_run fp q delta frames schedule w.
+  Hypothesis accepted : check_stance pal rules q st proof = true.
+
+  (** The line is marked off in [scale], and the larger unit is [u] times that. *)
+  Variables scale u : R.
+  Hypotheses (positive : 0 < scale) (Hu : 1 <= u).
+  Hypothesis Hscale : scale = delta \/ needs_no_delta q = true.
+  Hypothesis Hunits :
+    forall r, unit_for fp delta frames r = unit_if (is_larger (snd st) r) u * scale.
+  Notation unfolds := (unfolds (moving q) (units_with (snd st) u)).
+
+  Definition fits (f : ruler) : Prop :=
+    has_unit scale f /\ forall r, oriented rules f (frames r) (facings_in st r).
+
+  Lemma move_fitting f zero mirrored : fits f -> mirrored && is_sided st = false ->
+    exists f', fits f' /\ forall x, spot f x = spot f' ((if mirrored then -1 else 1) * (x - zero)).
+  Proof.
+    intros [Hf Horiented] Hmirrored.
+    destruct (move_ruler scale f zero (if mirrored then -1 else 1) Hf) as (f' & Hf' & E);
+      [destruct mirrored; auto|].
+    exists f'. repeat split; try assumption. intros r. specialize (Horiented r).
+    unfold facings_in, is_sided in *. destruct (fst st); [|assumption]. destruct mirrored; [easy|].
+    intros p x. specialize (Horiented (p + zero) (x + zero)). rewrite !E in Horiented.
+    replace (1 * (p + zero - zero)) with p in Horiented by ring.
+    replace (1 * (x + zero - zero)) with x in Horiented by ring. rewrite Horiented. f_equal. ring.
+  Qed.
 
   (** What [foresight] gives. *)
-  Variable foreseen : nat -> seer pr * seer pr -> Prop.
+  Variable foreseen : nat -> seer fp * seer fp -> Prop.
   Hypothesis foreseen_is : forall n c,
-    foreseen n c -> each fst c = snd (w n) /\ both (sure pr q delta) c.
+    foreseen n c -> each fst c = snd (w n) /\ both (sure fp q delta) c.
   Hypothesis foreseen_next : forall n c, foreseen n c -> exists c', foreseen (S n) c' /\
-    advances_knowing pr q delta (fst (w n), c) (schedule n) (fst (w (S n)), c').
+    advances_knowing fp q delta frames (fst (w n), c) (schedule n) (fst (w (S n)), c').
 
-  Let control_at n : control C := (fst (w n), each (mind_of some rules q) (snd (w n))).
+  Let control_at n : control C := (fst (w n), each (mind_of some counts rules q) (snd (w n))).
 
   Let lies_in f n s := exists c, foreseen n c /\ lays f c s.
 
-  Lemma lies_next f n s : has_unit delta f -> lies_in f n s -> exists l s',
-    In (schedule n, control_at (S n), l)
-      (turns (all_colors pal) rules q (thresholds proof) (control_at n)) /\
-    unfolds (moving q) l s s' /\ lies_in f (S n) s'.
+  Lemma lies_next f n s : fits f -> lies_in f n s -> exists l s',
+    In (schedule n, control_at (S n), l) (turns (control_at n)) /\
+    unfolds l s s' /\ lies_in f (S n) s'.
   Proof.
     intros Hf (c & Hc & Hs). destruct (foreseen_next _ _ Hc) as (c' & Hc' & H).
-    destruct (step_on_line some _ rules q (thresholds proof) _ (in_palette pal) positive f Hf
-                _ _ _ _ _ _ H Hs) as (l & s' & Hin & ? & ?).
+    eapply (step_on_line some counts _ rules q (thresholds proof) _ _ (in_palette pal) f scale
+              (units_with (snd st) u) _ positive (proj1 Hf)) in H as (l & s' & Hin & ? & ?);
+      [| | |apply Hf | exact Hs].
+    2: { unfold needs_no_delta in Hscale. intros E. rewrite E in Hscale. now destruct Hscale. }
+    2: { intros r. rewrite Hunits. destruct r; simpl; destruct is_larger; simpl; lra. }
     exists l, s'. unfold control_at.
     rewrite <- (proj1 (foreseen_is _ _ Hc)), <- (proj1 (foreseen_is _ _ Hc')).
     split; [exact Hin | split; [assumption | now exists c']].
   Qed.
 
-  Lemma final_succeeds f n s x : has_unit delta f -> lies_in f n s -> all_at x s ->
+  Lemma final_succeeds f n s x : fits f -> lies_in f n s -> all_at x s ->
     satisfied q (control_at n) = true -> succeeds pr q w.
   Proof.
     intros Hf Hs Hx Hsatisfied. split.
@@ -102,34 +130,34 @@ Section Soundness.
   (** At step [n] the robots have the control of this node, and these coordinates in its zone. *)
   Let stands n nd g := exists number z f x y t,
     PositiveMap.find number all = Some z /\ In nd (nodes z) /\ node_control nd = control_at n /\
-    g = [x; y; t] /\ Forall (holds_at g) (bounds z) /\
-    has_unit delta f /\ lies_in f n (scene_at x y t).
+    g = [x; y; t; u] /\ Forall (holds_at g) (bounds z) /\
+    fits f /\ lies_in f n (scene_at x y t).
 
   Lemma listed_stands f n s g test found :
-    has_unit delta f -> lies_in f n s ->
+    fits f -> lies_in f n s -> fourth g = u ->
     all_listed pal q directories (control_at n) test found = true ->
-    (forall l, found = Some l -> covers (bounds_in all) g s l) ->
+    (forall l, found = Some l -> covers (is_sided st) (bounds_in all) g s l) ->
     succeeds pr q w \/ exists p nd g', stands n nd g' /\ takes p g g' /\ test p nd = true.
   Proof.
-    intros Hf Hs H Hcovers. destruct found as [found|]; [|easy].
+    intros Hf Hs Hg H Hcovers. destruct found as [found|]; [|easy].
     specialize (Hcovers _ eq_refl).
-    apply Exists_exists in Hcovers as (p & Hin & mirrored & Hp & Hzone).
+    apply Exists_exists in Hcovers as (p & Hin & mirrored & Hmirrored & Hp & Hzone).
+    rewrite Hg in Hp, Hzone.
     destruct found; [easy|]. apply (proj1 (forallb_forall _ _) H) in Hin. clear H. revert Hin Hzone.
     unfold directories, PositiveMap.map, in_zone, bounds_in. rewrite PositiveMap.gmapi.
     destruct (PositiveMap.find (into p) all) as [z|] eqn:Hz; [|easy]. cbn [option_map].
-    rewrite (surjective_pairing (directory pal z)). destruct andb eqn:Hfinal.
+    rewrite (surjective_pairing (directory pal z)). destruct (_ && satisfied _ _) eqn:Hfinal.
     - intros _ Hzone. left. apply andb_prop in Hfinal as [Hgathered Hsatisfied].
       apply (final_succeeds f n s (place (fst s))); try assumption.
-      assert (H : Forall (holds_at (coordinates_of mirrored s)) gathered_bounds).
+      assert (H : Forall (holds_at (coordinates_of u mirrored s)) gathered_bounds).
       { apply Forall_forall. intros i Hi%(proj1 (forallb_forall _ _) Hgathered).
-        exact (zone_implies_spec _ _ _ _ _ Hzone Hi). }
+        exact (zone_implies_spec _ _ _ _ _ _ Hzone Hi). }
       repeat apply Forall_cons_iff in H as [? H].
       unfold all_at. destruct mirrored; simpl in *; lra.
     - destruct (PositiveMap.find (control_key _ _) _) as [nd|] eqn:E; [|easy].
       apply directory_in in E as [? ?]. intros Htest Hzone. right.
-      exists p, nd, (coordinates_of mirrored s). split; [|easy].
-      destruct (move_ruler delta f (place (fst s)) (if mirrored then -1 else 1) Hf) as (f' & Hf' & E);
-        [destruct mirrored; auto|].
+      exists p, nd, (coordinates_of u mirrored s). split; [|easy].
+      destruct (move_fitting f (place (fst s)) mirrored Hf Hmirrored) as (f' & Hf' & E).
       exists (into p), z, f'. do 3 eexists. repeat (split; [easy|]).
       destruct Hs as (c & Hc & [Ha Ha'] & Hb & Hb'). exists c. split; [assumption|].
       unfold LineRuns.lays, follows. rewrite Ha, Ha', Hb, Hb', !E.
@@ -139,9 +167,9 @@ Section Soundness.
   Lemma node_checked number z nd : PositiveMap.find number all = Some z -> In nd (nodes z) ->
     (forall f, In f (node_rank nd) -> zone_implies (bounds z) (Inequality f false) = true) /\
     forall s c l,
-      In (s, c, l) (turns (all_colors pal) rules q (thresholds proof) (node_control nd)) ->
+      In (s, c, l) (turns (node_control nd)) ->
       all_listed pal q directories c (descent proof nd s)
-        (passages (moving q) (bounds_in all) number (steps z) l) = true.
+        (passages (moving q) (snd st) (is_sided st) (bounds_in all) number (steps z) l) = true.
   Proof.
     intros Hz%PositiveMap.elements_correct Hnd. destruct (andb_prop _ _ accepted) as [_ H].
     apply (proj1 (forallb_forall _ _) H) in Hz.
@@ -162,9 +190,9 @@ Section Soundness.
       destruct H as (number & z & f & x & y & t & Hz & Hnd & E & -> & Hzone & Hf & Hs);
       destruct (node_checked _ _ _ Hz Hnd) as [Hrank Hsteps].
     - apply Forall_map, Forall_forall. intros part Hpart%Hrank.
-      exact (zone_implies_spec _ _ _ _ _ Hzone Hpart).
+      exact (zone_implies_spec _ _ _ _ _ _ Hzone Hpart).
     - rewrite E in Hsteps. destruct (lies_next _ _ _ Hf Hs) as (l & s' & Hin%Hsteps & Hl & Hs').
-      destruct (listed_stands _ _ _ [x; y; t] _ _ Hf Hs' Hin)
+      destruct (listed_stands _ _ _ [x; y; t; u] _ _ Hf Hs' eq_refl Hin)
         as [|(p & nd' & g' & ? & Hp & Hdescent)];
         [|now left | right].
       + intros found. apply passages_cover; [|assumption].
@@ -199,22 +227,28 @@ Section Soundness.
     unfold control_at, each, mind_of. rewrite E. simpl. now rewrite Ha, Hb.
   Qed.
 
-  Lemma foreseen_succeeds c : foreseen O c -> succeeds pr q w.
+  (** The robots start on a line that fits, [d] apart. *)
+  Lemma foreseen_succeeds c f d y :
+    foreseen O c -> fits f -> 0 <= d -> y = d \/ is_sided st = true /\ y = - d ->
+    position (machine (fst (snd (w O)))) = spot f 0 ->
+    position (machine (snd (snd (w O)))) = spot f y -> succeeds pr q w.
   Proof.
-    intros Hc. destruct begins_at_look as (a & b & shown & E & Ha & Hb & Hin & Hcontrol & Hapart).
-    destruct (line_through _ positive (position (machine a)) (position (machine b)))
-      as (f & d & Hf & Hd & Ea & Eb).
-    assert (Hs : lies_in f O (scene_at 0 d d)).
+    intros Hc Hf Hd Hside.
+    destruct begins_at_look as (a & b & shown & E & Ha & Hb & Hin & Hcontrol & Hapart).
+    rewrite E. cbn [fst snd]. intros Ea Eb.
+    assert (Hs : lies_in f O (scene_at 0 y y)).
     { exists c. split; [assumption|]. destruct (foreseen_is _ _ Hc) as (E' & Hx & Hy).
-      destruct c as [[x sx] [y sy]]. rewrite E in E'. injection E' as -> ->.
+      destruct c as [[x sx] [z sz]]. rewrite E in E'. injection E' as -> ->.
       repeat split; simpl; try assumption; [rewrite <- Ea | rewrite <- Eb];
         [apply (sure_at_rest _ _ _ _ _ Hx), Hx | apply (sure_at_rest _ _ _ _ _ Hy), Hy]; now left. }
     destruct (andb_prop _ _ accepted) as [[_ H]%andb_prop _].
     apply (proj1 (forallb_forall _ _) H) in Hin. rewrite <- Hcontrol in Hin.
-    destruct (listed_stands _ _ _ [0; d; d] _ _ Hf Hs Hin) as [|(? & ? & ? & ? & _)];
+    destruct (listed_stands _ _ _ [0; y; y; u] _ _ Hf Hs eq_refl Hin) as [|(? & ? & ? & ? & _)];
       [|assumption | eauto using standing_succeeds].
-    intros found. apply entrances_cover; [assumption|]. destruct (apart_by q); [|easy].
-    rewrite Ea, Eb in Hapart. destruct Hapart as [? ?%(spots_apart _ positive _ _ _ _ Hf)]. lra.
+    intros found. apply entrances_cover with d; try assumption. unfold needs_no_delta in Hscale.
+    destruct (apart_by q); [|easy]. destruct Hscale as [<-|]; [|now destruct (moving q)].
+    rewrite Ea, Eb in Hapart.
+    destruct Hapart as [? ?%(spots_apart _ positive _ _ _ _ (proj1 Hf))]. lra.
   Qed.
 End Soundness.
 
@@ -222,8 +256,12 @@ Theorem solves_by_zones {C : Set} (pal : palette C) (proof : zone_proof C) some 
   orderly (scheduled_by q) -> check_zone_proof pal rules q proof = true ->
   Solves (tabulated some rules) q.
 Proof.
-  intros Horderly Haccepted delta schedule w Hdelta Hrun.
-  destruct (foresight (tabulated some rules) _ _ _ _ Horderly Hrun)
+  intros Horderly Haccepted. apply (solves_in_any_frame _ PrivateSides).
+  intros delta frames schedule w Hdelta _ Hrun.
+  destruct (foresight (in_any_frame (tabulated some rules)) _ _ _ _ _ Horderly Hrun)
     as (foreseen & [c Hc] & His & Hnext).
-  exact (foreseen_succeeds pal _ _ _ _ _ _ _ Hdelta Hrun Haccepted _ His Hnext _ Hc).
+  edestruct (line_through _ Hdelta) as (f & d & Hf & Hd & Ea & Eb).
+  refine (foreseen_succeeds pal some InDelta _ _ _ _ _ _ _ _ Hrun Haccepted delta 1 Hdelta
+            _ _ _ _ His Hnext _ f d d Hc _ Hd _ Ea Eb); auto using Rle_refl; [|now split].
+  intros r. symmetry. apply Rmult_1_l.
 Qed.

@@ -3,12 +3,13 @@
 Nothing is judged here. An execution that real robots cannot perform is written all the same.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from rdvcert.certificate.claims import Certificate
 from rdvcert.certificate.counterexample.types import Counterexample, Execution, Laps
+from rdvcert.certificate.rejection import Rejected
 from rdvcert.export.coq.argument import (
     Argument,
     by_computation,
@@ -31,7 +32,20 @@ def execution_argument(certificate: Certificate, colors: Sequence[str]) -> Argum
     controls = Controls.of(certificate.algorithm, certificate.settings)
     writer.write("run", evidence.execution, controls)
     tactic = by_computation("fails_by_witness", "numbering", "run")
+    if controls.framing:
+        writer.definitions += _outlooks(evidence.execution, controls)
+        tactic = by_computation("fails_by_framed_witness", "numbering", "of_A", "of_B", "run")
     return Argument(["Witness", "Failure"], writer.definitions, tactic)
+
+
+def _outlooks(execution: Execution, controls: Controls) -> Iterator[str]:
+    """Which way each robot faces, and how many δ the unit of its rules is."""
+    if execution.frames is None:
+        raise Rejected("real start", "the table uses frames, and the execution names none")
+    for robot, frame in zip(ROBOTS, execution.frames, strict=True):
+        ratio = f"({number_term(frame.unit)} / {number_term(execution.delta)})"
+        unit = ratio if controls.framing.units else "1"
+        yield f"Definition of_{robot} := outlook_of {str(frame.facing > 0).lower()} {unit}."
 
 
 class WitnessWriter:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from rdvcert.export.coq.argument import number_term
 from rdvcert.export.coq.names import comment
-from rdvcert.spec.algorithm import LENGTHS, Action, Algorithm, Move, Observation, Stop
+from rdvcert.spec.algorithm import LENGTHS, Action, Algorithm, Move, Observation, Side, Stop
 
 _Cases = tuple[tuple[str, str], ...]
 """For one pair of colors: what follows them in each pattern, and the result."""
@@ -48,23 +48,47 @@ def plain_rules(algorithm: Algorithm, colors: Sequence[str]) -> str:
 
 
 def general_rules(algorithm: Algorithm, colors: Sequence[str]) -> str:
-    """For `tabulated` of Rendezvous.v."""
+    """For `tabulated` of Rendezvous.v or, with frames, `framed_table` of OwnFrames.v."""
     limits = map(number_term, algorithm.thresholds)
     tests = ["IfAtMost 0", *(f"{test} {t}" for t in limits for test in ("IfBelow", "IfAtMost"))]
 
-    def cases(me: int, other: int) -> _Cases:
-        sights = [(True, 0), *((False, band) for band in range(len(tests)))]
-        actions = [_action(algorithm.table[Observation(me, other, *s)], colors) for s in sights]
-        # A test that leads to the same as the next one is not needed.
-        pairs = zip(tests, pairwise(actions), strict=True)
-        kept = [f"{test} {action} (" for test, (action, later) in pairs if action != later]
-        chain = "\n      ".join([*kept, f"Otherwise {actions[-1]}"]) + ")" * len(kept)
-        return (("", f"\n      {chain}" if kept else chain),)
+    def gathered(me: int, other: int) -> str:
+        return _action(algorithm.table[Observation(me, other, gathered=True)], colors)
 
+    def apart(me: int, other: int, side: Side) -> list[str]:
+        sights = (Observation(me, other, False, band, side) for band in range(len(tests)))
+        return [_action(algorithm.table[sight], colors) for sight in sights]
+
+    def cases(me: int, other: int) -> _Cases:
+        return (("", _chain(tests, [gathered(me, other), *apart(me, other, Side.NEITHER)])),)
+
+    def sided_cases(me: int, other: int) -> _Cases:
+        left, right = apart(me, other, Side.LEFT), apart(me, other, Side.RIGHT)
+        if left == right:
+            return ((", _", _chain(tests, [gathered(me, other), *left])),)
+        return (
+            (", Coincident", _chain([], [gathered(me, other)])),
+            (", OnLeft", _chain(tests[1:], left)),
+            (", OnRight", _chain(tests[1:], right)),
+        )
+
+    if algorithm.framing.sides:
+        side, matched, lines = " (on : side)", "me, other, on", _lines(colors, sided_cases)
+    else:
+        side = " (_ : side)" if algorithm.framing else ""
+        matched, lines = "me, other", _lines(colors, cases)
     return (
-        "Definition rules (me other : colors) : by_distance (colors * order) :=\n"
-        f"  match me, other with\n{''.join(_lines(colors, cases))}  end."
+        f"Definition rules (me other : colors){side} : by_distance (colors * order) :=\n"
+        f"  match {matched} with\n{''.join(lines)}  end."
     ).replace(" \n", "\n")
+
+
+def _chain(tests: Sequence[str], actions: Sequence[str]) -> str:
+    """A test that leads to the same as the next one is not needed."""
+    pairs = zip(tests, pairwise(actions), strict=True)
+    kept = [f"{test} {action} (" for test, (action, later) in pairs if action != later]
+    chain = "\n      ".join([*kept, f"Otherwise {actions[-1]}"]) + ")" * len(kept)
+    return f"\n      {chain}" if kept else chain
 
 
 def _action(action: Action, colors: Sequence[str]) -> str:

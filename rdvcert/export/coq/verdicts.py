@@ -1,6 +1,7 @@
 """The theorem about one algorithm, whichever kind of evidence proves it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from rdvcert.certificate.claims import Certificate, Verdict
@@ -16,7 +17,7 @@ from rdvcert.export.coq.rules import (
 )
 from rdvcert.export.coq.source import Source, theorem_text
 from rdvcert.model.settings import Model
-from rdvcert.spec.algorithm import Algorithm, Goal, Move
+from rdvcert.spec.algorithm import Goal, Move, Sides, Unit
 
 Argue = Callable[[Certificate, Sequence[str]], Argument]
 """The proof of a certificate's claim, given the identifiers of its colors."""
@@ -71,27 +72,31 @@ _GENERAL = {
         "that has not crashed never terminates.",
     ),
 }
+_IN_FRAMES = {
+    Verdict.GATHERS: "This holds for all frames that the sides allow; see OwnFrames.v.",
+    Verdict.FAILS: "The adversary picks frames that the sides allow; see OwnFrames.v.",
+}
+_MEASURES = {Unit.DELTA: "InDelta", Unit.OWN: "InOwnUnit"}
 
 
 def is_plain(certificate: Certificate) -> bool:
     """Whether Definitions.v can state the claim."""
-    algorithm, settings = certificate.algorithm, certificate.settings
-    if settings.beyond_the_paper or settings.model is Model.ZONES or algorithm.thresholds:
+    algorithm = certificate.algorithm
+    if algorithm.framing or algorithm.thresholds:
+        return False
+    settings = replace(certificate.settings, sides=Sides.PRIVATE)  # the table ignores them
+    if settings.beyond_the_paper or settings.model is Model.ZONES:
         return False
     return all(isinstance(action.move, Move) for action in algorithm.table.values())
 
 
-def require_frameless(algorithm: Algorithm) -> None:
-    """Without its sides and units, the theorem would be about another algorithm."""
-    if algorithm.framing:
-        raise InputError(
-            "Coq has no theorem for this evidence about a spec that tests sides or counts in u"
-        )
+def require_frameless(certificate: Certificate) -> None:
+    if certificate.algorithm.framing:
+        raise Rejected("model", "a table that uses frames needs a proof for each of their stances")
 
 
 def plain_source(certificate: Certificate, argue: Argue) -> Source:
     algorithm, settings = certificate.algorithm, certificate.settings
-    require_frameless(algorithm)
     shape = _PLAIN.get((settings.model, certificate.verdict))
     if shape is None:
         raise Rejected("verdict", f"the {settings.model} model has no '{certificate.verdict}'")
@@ -121,7 +126,6 @@ def plain_source(certificate: Certificate, argue: Argue) -> Source:
 
 def general_source(certificate: Certificate, argue: Argue) -> Source:
     algorithm, settings = certificate.algorithm, certificate.settings
-    require_frameless(algorithm)
     if settings.model is Model.PUBLISHED:
         raise Rejected("model", "the published model needs a ranking or a lasso of its own states")
     shape = _GENERAL.get((settings.goal, certificate.verdict))
@@ -133,15 +137,22 @@ def general_source(certificate: Certificate, argue: Argue) -> Source:
     name, colors, theorem = _names(certificate, shape, Identifiers())
     rules = general_rules(algorithm, colors)
     protocol = f"{name} : protocol := tabulated {colors[0]} rules"
+    statement, meaning, words = f"{shape.predicate} {name}", shape.meaning, ["Rendezvous"]
+    if algorithm.framing:
+        measure = _MEASURES[algorithm.framing.unit]
+        protocol = f"{name} : framed_protocol := framed_table {colors[0]} {measure} rules"
+        statement = f"{shape.predicate}InFrames {name} {constructor(settings.sides)}Sides"
+        meaning += f" {_IN_FRAMES[certificate.verdict]}"
+        words.append("OwnFrames")
     modules, definitions, tactic = argue(certificate, colors)
     text = theorem_text(
         claim=_claim(certificate),
         subject=_subject(certificate, colors, rules, protocol),
         theorem=theorem,
-        meaning=shape.meaning,
-        statement=f"{shape.predicate} {name}\n    {question_term(settings, colors)}",
+        meaning=meaning,
+        statement=f"{statement}\n    {question_term(settings, colors)}",
         argument=Argument(
-            ["Definitions", "Rendezvous", "Abstraction", *modules],
+            ["Definitions", *words, "Abstraction", *modules],
             [f"{numbering_definition(colors)}\n", *definitions],
             tactic,
         ),

@@ -16,28 +16,30 @@ from rdvcert.export.coq.argument import Argument, color_term, number_term
 from rdvcert.export.coq.names import constructor
 from rdvcert.export.coq.sharing import Term, Terms
 from rdvcert.export.coq.source import Source
-from rdvcert.export.coq.verdicts import general_source
+from rdvcert.export.coq.verdicts import general_source, require_frameless
 from rdvcert.linear.inequalities import Form, Inequality
 from rdvcert.model.control import Control, Mind, Motion
 from rdvcert.model.schedulers import ROBOTS
 from rdvcert.model.zones import Case, Line, Piece, Zone
 from rdvcert.spec.algorithm import bands
 
-_MODULES = ("Bands", "Line", "Cases", "Minds", "Forms", "Passages", "ZoneChecker", "Foresight")
+MODULES = ("Bands", "Line", "Cases", "Minds", "Forms", "Passages", "ZoneChecker", "Foresight")
 _SIGNS = {-1: "Leftward", 0: "Neither", 1: "Rightward"}
 _DEEDS = {"passes": "Passing", "stays": "Staying", "arrives": "Arriving"}
 _TACTIC = "apply (solves_by_zones numbering evidence); [show_orderly|].\n  vm_compute. reflexivity."
 
 
 def source(certificate: Certificate) -> Source:
+    require_frameless(certificate)
     return general_source(certificate, _argument)
 
 
 def _argument(certificate: Certificate, colors: Sequence[str]) -> Argument:
     assert isinstance(certificate.evidence, ZoneProof)
-    writer = _Writer(Line.of(certificate.algorithm, certificate.settings), colors)
-    definitions = writer.term.definitions("evidence", writer.proof(certificate.evidence))
-    return Argument([*_MODULES, "ZoneSoundness"], list(definitions), _TACTIC)
+    terms, line = Terms(), Line.of(certificate.algorithm, certificate.settings)
+    proof = ZoneWriter(terms, line, colors).proof(certificate.evidence)
+    definitions = terms.definitions("evidence", proof)
+    return Argument([*MODULES, "ZoneSoundness"], list(definitions), _TACTIC)
 
 
 @dataclass
@@ -61,7 +63,8 @@ def _routes(line: Line, steps: Iterable[tuple[Motion, ...]], images: Mapping[str
     def visit(case: Case) -> bool:
         route = root
         for piece in case.pieces:
-            route = route.later[piece._replace(sign=0)]
+            is_sighting = piece.verb == "sees" and not line.mirrors  # each side is its own stage
+            route = route.later[piece if is_sighting else piece._replace(sign=0)]
         if image := images.get(case.name):
             route.images[tuple(piece.sign for piece in reversed(case.pieces))] = image
         return case.name in beginnings
@@ -71,9 +74,11 @@ def _routes(line: Line, steps: Iterable[tuple[Motion, ...]], images: Mapping[str
     return root
 
 
-class _Writer:
-    def __init__(self, line: Line, colors: Sequence[str]) -> None:
-        self.term = Terms()
+class ZoneWriter:
+    """For the stance of its line."""
+
+    def __init__(self, terms: Terms, line: Line, colors: Sequence[str]) -> None:
+        self.term = terms
         self._line = line
         self._colors = colors
         self._steps: dict[Control, list[tuple[Motion, ...]]] = {}
@@ -142,6 +147,8 @@ class _Writer:
             band = f"{'Beyond' if high is None else 'Exactly'} {number_term(low)}"
         else:
             band = f"Between {number_term(low)} {number_term(high)}"
+        if stage.sign:
+            return self.term(f"Sighting {str(stage.sign > 0).lower()} ({band})")
         return self.term(f"Seeing (Some ({band}))")
 
     def _image(self, image: Image) -> Term:
@@ -174,7 +181,8 @@ class _Writer:
         return self.term("Inequality", self._form(inequality.form), self._flag(inequality.strict))
 
     def _form(self, form: Form) -> Term:
-        return self.term("Form", *(self._number(x, "Z") for x in form))
+        head = "Form" if self._line.stance.larger is None else "FormWithUnit"
+        return self.term(head, *(self._number(x, "Z") for x in form))
 
     def _number(self, number: Fraction | int, scope: str) -> Term:
         return self.term(f"{number_term(number)}%{scope}")
