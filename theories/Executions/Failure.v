@@ -177,12 +177,6 @@ End Witnesses.
 Definition frames_for (delta : R) (outlooks : name -> outlook) (r : name) : frame :=
   level_frame (faces_right (outlooks r)) (Q2R (counts_in (outlooks r)) * delta).
 
-Definition can_count (m : measure) (o : outlook) : bool :=
-  match m with
-  | InDelta => Qeq_bool (counts_in o) 1
-  | InOwnUnit => negb (Qle_bool (counts_in o) 0)
-  end.
-
 Lemma frames_stand_for fp delta outlooks r :
   0 < delta -> can_count (counting fp) (outlooks r) = true ->
   stands_for fp delta (frames_for delta outlooks) r (outlooks r).
@@ -240,25 +234,29 @@ Theorem fails_by_witness {C : Set} (pal : palette C) {some rules} {q : question 
   Fails (tabulated some rules) q.
 Proof. apply (fails_by_table (tabulated some rules)), follows_own_table. Qed.
 
-Definition check_in_frames {C : Set} (pal : palette C) m rules s q (a b : outlook) w : bool :=
-  can_count m a && can_count m b &&
-  match s with CommonSides => eqb (faces_right a) (faces_right b) | PrivateSides => true end &&
-  check_framed_witness (same_color pal) (fun on me other => all_given (rules me other on)) q
-    (fun r => fst (view r (a, b))) w.
-
-Theorem fails_by_framed_witness {C : Set} (pal : palette C) {some m rules s q} a b w :
-  check_in_frames pal m rules s q a b w = true -> FailsInFrames (framed_table some m rules) s q.
+Theorem fails_by_tables fp same tables s q a b w :
+  (forall c c', same c c' = true -> c = c') ->
+  (forall on, follows (on_side fp on) (fun c => c) (tables on)) ->
+  check_in_frames same (counting fp) tables s q a b w = true -> FailsInFrames fp s q.
 Proof.
-  intros [[[Ha Hb]%andb_prop Hsides]%andb_prop H]%andb_prop delta Hdelta.
-  set (outlooks r := fst (view r (a, b))) in H. set (fp := framed_table some m rules).
+  intros Hsame Hfollows [[[Ha Hb]%andb_prop Hsides]%andb_prop H]%andb_prop delta Hdelta.
+  set (outlooks r := fst (view r (a, b))) in H.
   assert (Hframes : forall r, stands_for fp delta (frames_for delta outlooks) r (outlooks r))
     by (intros []; now apply frames_stand_for).
-  pose proof (check_framed_witness_sound _ _ _ _ fp (fun c => c) delta _ (same_color_eq pal)
-    (fun on => follows_own_table some (fun me other => rules me other on)) Hdelta Hframes _ H)
+  destruct (check_framed_witness_sound _ _ _ _ fp _ delta _ Hsame Hfollows Hdelta Hframes _ H)
     as (schedule & run & Hrun).
-  cbn [fp tint framed_table] in Hrun. rewrite started_as_it_is in Hrun.
+  cbn [hue on_side] in Hrun. rewrite started_as_it_is in Hrun.
   exists (frames_for delta outlooks), schedule, run.
   split; [apply level_frames_are_allowed | exact Hrun].
   - intros r. now apply Rmult_lt_0_compat; [apply Hframes|].
   - intros ->. now apply eqb_prop.
+Qed.
+
+Theorem fails_by_framed_witness {C : Set} (pal : palette C) {some m rules s q} a b w :
+  check_in_frames (same_color pal) m (fun on me other => all_given (rules me other on)) s q a b w
+    = true ->
+  FailsInFrames (framed_table some m rules) s q.
+Proof.
+  apply (fails_by_tables (framed_table some m rules)); [apply same_color_eq|].
+  intros on. apply (follows_own_table some (fun me other => rules me other on)).
 Qed.

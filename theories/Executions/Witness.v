@@ -293,3 +293,14 @@ End Checker.
 
 Definition check_witness {C : Set} same (table : partial_table C) (q : question C) :=
   check_framed_witness same (fun _ => table) q (fun _ => outlook_of true 1).
+
+Definition can_count (m : measure) (o : outlook) : bool :=
+  match m with
+  | InDelta => Qeq_bool (counts_in o) 1
+  | InOwnUnit => negb (Qle_bool (counts_in o) 0)
+  end.
+
+Definition check_in_frames {C : Set} same m tables s (q : question C) (a b : outlook) w : bool :=
+  can_count m a && can_count m b &&
+  match s with CommonSides => eqb (faces_right a) (faces_right b) | PrivateSides => true end &&
+  check_framed_witness same tables q (fun r => fst (view r (a, b))) w.

@@ -1,9 +1,9 @@
 (** An accepted [none] about a sketch (Sketches.v) shows that each of its picks fails in the plane.
 
-    [fails_by_cases] is the theorem that an exported file applies. *)
+    An exported file applies [fails_by_cases] or [fails_in_frames_by_cases]. *)
 
 From Coq Require Import Arith Bool Classical_Prop FMapPositive Lia List NArith.
-From Rdvcert Require Import Definitions Rendezvous Abstraction Sketches.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Abstraction Sketches.
 From Rdvcert Require Import Witness WitnessSteps Failure SketchCheck.
 Import ListNotations.
 
@@ -26,23 +26,24 @@ Lemma at_distance_map {X Y} (f : X -> Y) tests d :
   at_distance (map_tests f tests) d = f (at_distance tests d).
 Proof. induction tests; simpl; [destruct RIneq.Rlt_dec | destruct RIneq.Rle_dec |]; auto. Qed.
 
-(** It unfolds to [Fails pr q1 \/ ... \/ Fails pr qn]. *)
-Fixpoint fails_one (pr : protocol) (questions : list (question (hue pr))) : Prop :=
+(** It unfolds to [fails q1 \/ ... \/ fails qn]. *)
+Fixpoint fails_one {C} (fails : question C -> Prop) (questions : list (question C)) : Prop :=
   match questions with
   | [] => False
-  | [q] => Fails pr q
-  | q :: rest => Fails pr q \/ fails_one pr rest
+  | [q] => fails q
+  | q :: rest => fails q \/ fails_one fails rest
   end.
 
-Lemma fails_one_of pr q questions : In q questions -> Fails pr q -> fails_one pr questions.
+Lemma fails_one_of {C} (fails : question C -> Prop) q questions :
+  In q questions -> fails q -> fails_one fails questions.
 Proof. induction questions as [|? []]; simpl in *; intuition (subst; auto). Qed.
 
 Section Facts.
-  Context {C slot : Set} (same : C -> C -> bool).
+  Context {C slot : Set}.
   Variable slot_eq_dec : forall s t : slot, {s = t} + {s <> t}.
   Variables (sk : sketch C slot) (budget : option nat) (questions : list (question C)).
-  Variable pick : slot -> reply C.
-  Hypotheses (same_eq : forall c c', same c c' = true -> c = c') (picked : is_pick sk pick).
+  Variables (pick : slot -> reply C) (fails : question C -> Prop).
+  Hypothesis picked : is_pick sk pick.
   Hypothesis within : match budget with Some k => changes_at_most sk k pick | None => True end.
 
   Definition meets (x : slot * demand) : Prop :=
@@ -53,7 +54,7 @@ Section Facts.
     end.
 
   Definition excludes (f : list (slot * demand)) : Prop :=
-    (forall x, In x f -> meets x) -> fails_one (filled sk pick) questions.
+    (forall x, In x f -> meets x) -> fails_one fails questions.
 
   Definition all_exclude known : Prop := forall n f, fact_at known n = Some f -> excludes f.
 
@@ -66,17 +67,20 @@ Section Facts.
     apply find_some in E as [H%Hf E]. simpl in *. destruct slot_eq_dec; congruence.
   Qed.
 
-  Lemma blocked_excludes b :
-    is_blocked same slot_eq_dec sk questions b = true -> excludes (demands b).
+  Lemma pick_follows (laid_out : sketch C slot) f : (forall x, In x f -> meets x) ->
+    follows (filled laid_out pick) (fun c => c) (table_with slot_eq_dec sk (slot_for laid_out) f).
   Proof.
-    unfold is_blocked. destruct nth_error as [q|] eqn:Hq; [|discriminate]. intros H Hf.
-    apply (fails_one_of (filled sk pick) q _ (nth_error_In _ _ Hq)). intros delta Hdelta.
-    replace q with (started (painted_start (fun c => c) (starting q)) q)
-      by now destruct q as [? ? []].
-    refine (check_witness_sound _ _ _ (filled sk pick) _ _ same_eq _ Hdelta _ H).
-    intros me other d c o _. unfold table_with. rewrite at_distance_map.
+    intros Hf me other d c o _. unfold table_with. rewrite at_distance_map.
     destruct reply_in as [[set o']|] eqn:E; [|discriminate]. intros [= <- ->]. simpl.
     rewrite (reply_in_sound _ _ _ Hf E). now destruct o.
+  Qed.
+
+  Lemma blocked_excludes test b f :
+    (forall q w, (forall x, In x (demands b) -> meets x) -> test q w = true -> fails q) ->
+    blocked_by questions test b = Some f -> excludes f.
+  Proof.
+    intros Htest. unfold blocked_by. destruct nth_error as [q|] eqn:Hq; [|discriminate].
+    destruct test eqn:H; intros [= <-] Hf. eauto using fails_one_of, nth_error_In.
   Qed.
 
   (** An option that is listed twice counts as the first, if it is that. *)
@@ -148,17 +152,16 @@ Section Facts.
       destruct PositiveMap.E.eq_dec; [intros [= <-]; eauto | apply Hknown].
   Qed.
 
-  Lemma check_sketch_sound blocked steps :
-    check_sketch same slot_eq_dec sk budget questions blocked steps = true ->
-    fails_one (filled sk pick) questions.
+  Lemma check_sketch_sound {X} give (blocked : list X) steps :
+    check_sketch slot_eq_dec sk budget give blocked steps = true ->
+    (forall x f, give x = Some f -> excludes f) -> fails_one fails questions.
   Proof.
     unfold check_sketch. destruct learn as [[next known]|] eqn:Hblocked; [|discriminate].
     destruct (learn _ steps) as [[last all]|] eqn:Hsteps; [|discriminate].
-    destruct fact_at as [[|]|] eqn:Hlast; try discriminate. intros _.
+    destruct fact_at as [[|]|] eqn:Hlast; try discriminate. intros _ Hgive.
     refine (learn_sound _ _ infer_sound _ _ _ _ Hsteps _ _ _ Hlast _); [|easy].
     refine (learn_sound _ _ _ _ _ _ _ Hblocked _).
-    - intros _ b f _. destruct is_blocked eqn:E; [|discriminate]. intros [= <-].
-      now apply blocked_excludes.
+    - intros _ x f _. apply Hgive.
     - intros n f. unfold fact_at. now rewrite PositiveMap.gempty.
   Qed.
 End Facts.
@@ -169,14 +172,35 @@ Proof.
   abstract (generalize (numbered pal x); rewrite E, numbered; congruence).
 Defined.
 
-Theorem fails_by_cases {C slot} (colors : palette C) (slots : palette slot) (sk : sketch C slot)
-  budget questions blocked steps :
-  check_sketch (fun c c' => if eq_dec_by colors c c' then true else false) (eq_dec_by slots)
-    sk budget questions blocked steps = true ->
-  forall pick, is_pick sk pick ->
-  match budget with Some k => changes_at_most sk k pick | None => True end ->
-  fails_one (filled sk pick) questions.
-Proof.
-  intros H pick picked Hbudget. refine (check_sketch_sound _ _ _ _ _ _ _ picked Hbudget _ _ H).
-  intros c c'. now destruct eq_dec_by.
-Qed.
+Section Theorems.
+  Context {C slot : Set} (colors : palette C) (slots : palette slot).
+  Notation same := (same_color colors).
+  Notation slot_eq_dec := (eq_dec_by slots).
+
+  Theorem fails_by_cases (sk : sketch C slot) budget questions blocked steps :
+    check_sketch slot_eq_dec sk budget (by_witness same slot_eq_dec sk questions) blocked steps
+      = true ->
+    forall pick, is_pick sk pick ->
+    match budget with Some k => changes_at_most sk k pick | None => True end ->
+    fails_one (Fails (filled sk pick)) questions.
+  Proof.
+    intros H pick picked Hbudget. apply (check_sketch_sound _ _ _ _ _ _ picked Hbudget _ _ _ H).
+    intros b f. apply blocked_excludes. intros q w Hf.
+    now apply (fails_by_table (filled sk pick)), pick_follows.
+  Qed.
+
+  Theorem fails_in_frames_by_cases m s (sk : side -> sketch C slot) budget questions blocked steps :
+    let give := by_framed_witness same slot_eq_dec (sk Coincident) questions m
+                  (fun on => slot_for (sk on)) s in
+    check_sketch slot_eq_dec (sk Coincident) budget give blocked steps = true ->
+    forall pick, is_pick (sk Coincident) pick ->
+    match budget with Some k => changes_at_most (sk Coincident) k pick | None => True end ->
+    fails_one (FailsInFrames (filled_in_frames m sk pick) s) questions.
+  Proof.
+    intros give H pick picked Hbudget.
+    apply (check_sketch_sound _ _ _ _ _ _ picked Hbudget _ _ _ H).
+    intros [[a b] x] f. apply blocked_excludes. intros q w Hf.
+    apply (fails_by_tables (filled_in_frames m sk pick)); [apply same_color_eq|].
+    intros on. exact (pick_follows _ _ _ picked (sk on) _ Hf).
+  Qed.
+End Theorems.

@@ -5,7 +5,7 @@
     last must have no conditions. Picks.v proves what acceptance means. *)
 
 From Coq Require Import Arith Bool FMapPositive List NArith.
-From Rdvcert Require Import Definitions Rendezvous Sketches Witness.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames Sketches Witness.
 Import ListNotations.
 
 (** A slot has the option at this position, or any but its first. *)
@@ -54,16 +54,26 @@ Section Checker.
     | _, _ => None
     end.
 
-  Definition table_with (f : fact) : partial_table C :=
+  Definition table_with (layout : C -> C -> by_distance slot) (f : fact) : partial_table C :=
     fun me other =>
       let resolved '(set, o) := (match set with Some c => c | None => me end, o) in
-      map_tests (fun s => option_map resolved (reply_in f s)) (slot_for sk me other).
+      map_tests (fun s => option_map resolved (reply_in f s)) (layout me other).
 
-  Definition is_blocked (b : blocked_pick C slot) : bool :=
+  (** The fact that the table is, if its witness passes the test. *)
+  Definition blocked_by (test : question C -> witness C -> bool) (b : blocked_pick C slot) :=
     match nth_error questions (asked_at b) with
-    | Some q => check_witness same (table_with (demands b)) q (failing_run b)
-    | None => false
+    | Some q => if test q (failing_run b) then Some (demands b) else None
+    | None => None
     end.
+
+  Definition by_witness (b : blocked_pick C slot) : option fact :=
+    blocked_by (check_witness same (table_with (slot_for sk) (demands b))) b.
+
+  Definition by_framed_witness m (layouts : side -> C -> C -> by_distance slot) s
+      (x : outlook * outlook * blocked_pick C slot) : option fact :=
+    let '(of_A, of_B, b) := x in
+    let tables on := table_with (layouts on) (demands b) in
+    blocked_by (fun q => check_in_frames same m tables s q of_A of_B) b.
 
   (** * Steps *)
 
@@ -123,9 +133,8 @@ Section Checker.
         end
     end.
 
-  Definition check_sketch (blocked : list (blocked_pick C slot)) steps : bool :=
-    let by_witness _ b := if is_blocked b then Some (demands b) else None in
-    match learn by_witness blocked 0 (PositiveMap.empty _) with
+  Definition check_sketch {X} (give : X -> option fact) (blocked : list X) steps : bool :=
+    match learn (fun _ => give) blocked 0 (PositiveMap.empty _) with
     | Some (next, known) =>
         match learn infer steps next known with
         | Some (next, known) =>

@@ -4,7 +4,7 @@
     Picks.v shows that every sketch has a pick, and that one changes nothing. *)
 
 From Coq Require Import List.
-From Rdvcert Require Import Definitions Rendezvous.
+From Rdvcert Require Import Definitions Rendezvous OwnFrames.
 
 (** The new color, or [None] to keep it, and the order. *)
 Definition reply (C : Set) : Type := option C * order.
@@ -50,3 +50,8 @@ Section Sketches.
       let (set, o) := pick (at_distance (slot_for sk me other) d) in
       (match set with Some c => c | None => me end, obey o d)).
 End Sketches.
+
+(** With frames there is a sketch for each side, and one pick fills them all. *)
+Definition filled_in_frames {C slot : Set} (m : measure) (sk : side -> sketch C slot)
+    (pick : slot -> reply C) : framed_protocol :=
+  FramedProtocol C (a_color (sk Coincident)) m (fun s => decision (filled (sk s) pick)).

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rdvcert.export.coq.names import constructor
 from rdvcert.model.schedulers import ROBOTS, SCHEDULERS, Scheduler, Script
 from rdvcert.model.settings import Settings
-from rdvcert.spec.algorithm import Faults, Goal, Start, StartKind
+from rdvcert.spec.algorithm import Faults, Goal, Start, StartKind, Unit
 
 _CHUNK = 250  # Coq's stack grows with the length of a list literal
 _WIDTH = 100
@@ -75,6 +75,14 @@ def question_term(settings: Settings, colors: Sequence[str]) -> str:
         "None" if settings.distance is None else f"(Some {number_term(settings.distance)}%Q)",
     ]
     return f"(Question {' '.join(parts)})"
+
+
+def measure_term(unit: Unit) -> str:
+    return "InOwnUnit" if unit is Unit.OWN else "InDelta"
+
+
+def sides_term(settings: Settings) -> str:
+    return f"{constructor(settings.sides)}Sides"
 
 
 def list_definitions(name: str, kind: str, items: Sequence[str]) -> list[str]:

@@ -33,19 +33,19 @@ def execution_argument(certificate: Certificate, colors: Sequence[str]) -> Argum
     writer.write("run", evidence.execution, controls)
     tactic = by_computation("fails_by_witness", "numbering", "run")
     if controls.framing:
-        writer.definitions += _outlooks(evidence.execution, controls)
-        tactic = by_computation("fails_by_framed_witness", "numbering", "of_A", "of_B", "run")
+        a, b = outlooks(evidence.execution, controls)
+        tactic = by_computation("fails_by_framed_witness", "numbering", a, b, "run")
     return Argument(["Witness", "Failure"], writer.definitions, tactic)
 
 
-def _outlooks(execution: Execution, controls: Controls) -> Iterator[str]:
-    """Which way each robot faces, and how many δ the unit of its rules is."""
+def outlooks(execution: Execution, controls: Controls) -> Iterator[str]:
+    """For A and B: which way it faces, and how many δ the unit of its rules is."""
     if execution.frames is None:
         raise Rejected("real start", "the table uses frames, and the execution names none")
-    for robot, frame in zip(ROBOTS, execution.frames, strict=True):
+    for frame in execution.frames:
         ratio = f"({number_term(frame.unit)} / {number_term(execution.delta)})"
         unit = ratio if controls.framing.units else "1"
-        yield f"Definition of_{robot} := outlook_of {str(frame.facing > 0).lower()} {unit}."
+        yield f"(outlook_of {str(frame.facing > 0).lower()} {unit})"
 
 
 class WitnessWriter:

@@ -47,10 +47,15 @@ def plain_rules(algorithm: Algorithm, colors: Sequence[str]) -> str:
     )
 
 
+def distance_tests(algorithm: Algorithm) -> list[str]:
+    """The test that ends each range of distances but the last."""
+    limits = map(number_term, algorithm.thresholds)
+    return ["IfAtMost 0", *(f"{test} {t}" for t in limits for test in ("IfBelow", "IfAtMost"))]
+
+
 def general_rules(algorithm: Algorithm, colors: Sequence[str]) -> str:
     """For `tabulated` of Rendezvous.v or, with frames, `framed_table` of OwnFrames.v."""
-    limits = map(number_term, algorithm.thresholds)
-    tests = ["IfAtMost 0", *(f"{test} {t}" for t in limits for test in ("IfBelow", "IfAtMost"))]
+    tests = distance_tests(algorithm)
 
     def gathered(me: int, other: int) -> str:
         return _action(algorithm.table[Observation(me, other, gathered=True)], colors)

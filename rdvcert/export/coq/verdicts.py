@@ -7,7 +7,13 @@ from typing import NamedTuple
 from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.rejection import Rejected
 from rdvcert.errors import InputError
-from rdvcert.export.coq.argument import Argument, question_term, start_term
+from rdvcert.export.coq.argument import (
+    Argument,
+    measure_term,
+    question_term,
+    sides_term,
+    start_term,
+)
 from rdvcert.export.coq.names import PLAIN_NAMES, Identifiers, constructor
 from rdvcert.export.coq.rules import (
     colors_definition,
@@ -17,7 +23,7 @@ from rdvcert.export.coq.rules import (
 )
 from rdvcert.export.coq.source import Source, theorem_text
 from rdvcert.model.settings import Model
-from rdvcert.spec.algorithm import Goal, Move, Sides, Unit
+from rdvcert.spec.algorithm import Goal, Move, Sides
 
 Argue = Callable[[Certificate, Sequence[str]], Argument]
 """The proof of a certificate's claim, given the identifiers of its colors."""
@@ -76,7 +82,6 @@ _IN_FRAMES = {
     Verdict.GATHERS: "This holds for all frames that the sides allow; see OwnFrames.v.",
     Verdict.FAILS: "The adversary picks frames that the sides allow; see OwnFrames.v.",
 }
-_MEASURES = {Unit.DELTA: "InDelta", Unit.OWN: "InOwnUnit"}
 
 
 def is_plain(certificate: Certificate) -> bool:
@@ -139,9 +144,9 @@ def general_source(certificate: Certificate, argue: Argue) -> Source:
     protocol = f"{name} : protocol := tabulated {colors[0]} rules"
     statement, meaning, words = f"{shape.predicate} {name}", shape.meaning, ["Rendezvous"]
     if algorithm.framing:
-        measure = _MEASURES[algorithm.framing.unit]
+        measure = measure_term(algorithm.framing.unit)
         protocol = f"{name} : framed_protocol := framed_table {colors[0]} {measure} rules"
-        statement = f"{shape.predicate}InFrames {name} {constructor(settings.sides)}Sides"
+        statement = f"{shape.predicate}InFrames {name} {sides_term(settings)}"
         meaning += f" {_IN_FRAMES[certificate.verdict]}"
         words.append("OwnFrames")
     modules, definitions, tactic = argue(certificate, colors)

@@ -36,10 +36,8 @@ def _argument(certificate: Certificate, colors: Sequence[str]) -> Argument:
         for stance, part in certificate.evidence.parts.items()
     ]
     definitions = terms.definitions("evidence", terms.list("(stance * zone_proof colors)", parts))
-    tactic = (
-        f"apply (solves_by_stances numbering {str(sided).lower()} evidence); [easy | show_orderly|]."
-        "\n  vm_compute. reflexivity."
-    )
+    theorem = f"solves_by_stances numbering {str(sided).lower()} evidence"
+    tactic = f"apply ({theorem}); [easy | show_orderly|].\n  vm_compute. reflexivity."
     return Argument([*MODULES, "Stances"], list(definitions), tactic)
 
 

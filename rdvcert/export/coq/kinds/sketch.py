@@ -10,14 +10,20 @@ from itertools import groupby, pairwise, product
 from rdvcert.certificate.sketch.space import Option, Slot, Space
 from rdvcert.certificate.sketch.types import Exclusion, Spent, Split, entries_text
 from rdvcert.errors import InputError
-from rdvcert.export.coq.argument import Argument, list_definitions, number_term, question_term
-from rdvcert.export.coq.executions import WitnessWriter
+from rdvcert.export.coq.argument import (
+    Argument,
+    list_definitions,
+    measure_term,
+    number_term,
+    question_term,
+    sides_term,
+)
+from rdvcert.export.coq.executions import WitnessWriter, outlooks
 from rdvcert.export.coq.names import Identifiers, comment
-from rdvcert.export.coq.rules import colors_definition, numbering_definition
+from rdvcert.export.coq.rules import colors_definition, distance_tests, numbering_definition
 from rdvcert.export.coq.source import Source, theorem_text
-from rdvcert.model.control import Controls
 from rdvcert.model.settings import Model
-from rdvcert.spec.algorithm import LENGTHS, Move, Observation, Stop
+from rdvcert.spec.algorithm import LENGTHS, Move, Observation, Side, Stop
 from rdvcert.spec.printer import guard_text
 
 _MODULES = ["Definitions", "Rendezvous", "Abstraction", "Witness", "SketchCheck", "Picks"]
@@ -32,16 +38,23 @@ def source(claim: Exclusion) -> Source:
     name = identifiers.fresh(space.algorithm.name, "Algorithm")
     colors = [identifiers.fresh(color, "Color") for color in space.colors]
     theorem = identifiers.fresh(f"{claim.heading.name}_none", "Theorem")
+    framing = space.algorithm.framing
     sketch = [
         colors_definition(colors, space.colors),
         _slots_definition(space),
         _layout_definition(space, colors),
         _choices_definition(space, colors),
-        f"Definition {name} : sketch colors slots := sketched {colors[0]} layout choices.",
+        f"Definition {name} (on : side) := sketched {colors[0]} (layout on) choices."
+        if framing
+        else f"Definition {name} : sketch colors slots := sketched {colors[0]} layout choices.",
     ]
     fields = {"tables": claim.heading.subject, **claim.settings.as_text(space.colors)}
     fields |= {"keep": "yes"} if space.keep else {}
     budget = "None" if claim.changes is None else f"(Some {claim.changes}%nat)"
+    by_cases = "fails_by_cases numbering of_slots.numbering"
+    if framing:
+        frames = f"{measure_term(framing.unit)} {sides_term(claim.settings)}"
+        by_cases = f"fails_in_frames_by_cases numbering of_slots.numbering {frames}"
     text = theorem_text(
         claim=[f"{key}: {value}" for key, value in fields.items()],
         subject=["(** * The sketch *)", *sketch],
@@ -49,9 +62,9 @@ def source(claim: Exclusion) -> Source:
         meaning=_meaning(claim),
         statement=_statement(claim, name, colors),
         argument=Argument(
-            [*_MODULES, _STATEMENT],
+            [*_MODULES, *(["OwnFrames"] if framing else []), _STATEMENT],
             _definitions(claim, colors),
-            f"intros. apply (fails_by_cases numbering of_slots.numbering {name} {budget}\n"
+            f"intros. apply ({by_cases} {name} {budget}\n"
             "    asked blocked analysis); [|easy..].\n  vm_compute. reflexivity.",
         ),
     )
@@ -64,11 +77,6 @@ def _require_real(claim: Exclusion) -> None:
         raise InputError(
             f"{refusal}: it is about the published abstraction, and says nothing of real robots; "
             "ask in the sound model"
-        )
-    if claim.space.algorithm.framing:
-        raise InputError(
-            f"{refusal}: its spec tests sides or counts in u, and Coq's sketches have no frames; "
-            "Coq can prove the failure of any one of its tables"
         )
     if not claim.refuted:
         reason = "a blocked table has no exact execution"
@@ -92,12 +100,16 @@ def _meaning(claim: Exclusion) -> str:
 
 
 def _statement(claim: Exclusion, name: str, colors: Sequence[str]) -> str:
-    premises = [f"is_pick {name} pick"]
+    framing, sketch, fails = claim.space.algorithm.framing, name, f"Fails (filled {name} pick)"
+    if framing:
+        sketch = f"({name} Coincident)"  # all sides have the same choices
+        protocol = f"filled_in_frames {measure_term(framing.unit)} {name} pick"
+        fails = f"FailsInFrames ({protocol}) {sides_term(claim.settings)}"
+    premises = [f"is_pick {sketch} pick"]
     if claim.changes is not None:
-        premises.append(f"changes_at_most {name} {claim.changes} pick")
+        premises.append(f"changes_at_most {sketch} {claim.changes} pick")
     failures = " \\/\n  ".join(
-        f"Fails (filled {name} pick)\n    {question_term(settings, colors)}"
-        for settings in claim.questions
+        f"{fails}\n    {question_term(settings, colors)}" for settings in claim.questions
     )
     return f"forall pick, {' -> '.join(premises)} ->\n  {failures}"
 
@@ -118,28 +130,42 @@ def _slots_definition(space: Space) -> str:
 def _layout_definition(space: Space, colors: Sequence[str]) -> str:
     named = zip(_slot_names(space), space.slots, strict=True)
     slot_at = {seen: name for name, slot in named for seen in slot.observations}
-    # The test that ends each range of distances but the last.
-    ends = ["IfAtMost 0"]
-    for threshold in map(number_term, space.algorithm.thresholds):
-        ends += [f"IfBelow {threshold}", f"IfAtMost {threshold}"]
+    framing, ends = space.algorithm.framing, distance_tests(space.algorithm)
+
+    def apart(me: int, other: int, side: Side) -> list[str]:
+        return [slot_at[Observation(me, other, False, band, side)] for band in range(len(ends))]
+
+    on = " (on : side)" if framing else ""
     lines = [
-        "Definition layout (me other : colors) : by_distance slots :=",
-        "  match me, other with",
+        f"Definition layout{on} (me other : colors) : by_distance slots :=",
+        f"  match me, other{', on' if framing.sides else ''} with",
     ]
     for me, other in product(range(len(colors)), repeat=2):
-        slots = [slot_at[Observation(me, other, gathered=True)]]
-        slots += [slot_at[Observation(me, other, False, band)] for band in range(len(ends))]
-        chain = f"Otherwise {slots[-1]}"
-        for end, (slot, farther) in reversed(list(zip(ends, pairwise(slots), strict=True))):
-            if slot != farther:
-                chain = f"{end} {slot} ({chain})"
-        lines.append(f"  | {colors[me]}, {colors[other]} => {chain}")
+        gathered = slot_at[Observation(me, other, gathered=True)]
+        if framing.sides:
+            chains = {
+                ", Coincident": _chain([], [gathered]),
+                ", OnLeft": _chain(ends[1:], apart(me, other, Side.LEFT)),
+                ", OnRight": _chain(ends[1:], apart(me, other, Side.RIGHT)),
+            }
+        else:
+            chains = {"": _chain(ends, [gathered, *apart(me, other, Side.NEITHER)])}
+        lines += (f"  | {colors[me]}, {colors[other]}{at} => {to}" for at, to in chains.items())
     return "\n".join([*lines, "  end."])
 
 
+def _chain(ends: Sequence[str], slots: Sequence[str]) -> str:
+    chain = f"Otherwise {slots[-1]}"
+    for end, (slot, farther) in reversed(list(zip(ends, pairwise(slots), strict=True))):
+        if slot != farther:
+            chain = f"{end} {slot} ({chain})"
+    return chain
+
+
 def _choices_definition(space: Space, colors: Sequence[str]) -> str:
+    unit = "in the robot's unit" if space.algorithm.framing.units else "in units of delta"
     legend = [
-        "A reply sets Some color, or None. Go a b moves by a * d + b, in units of delta. Options",
+        f"A reply sets Some color, or None. Go a b moves by a * d + b, {unit}. Options",
         "that come to the same are listed once: for gathered robots, all moves are one.",
     ]
     lines = [comment(legend), "Definition choices (s : slots) : choice colors :=", "  match s with"]
@@ -173,21 +199,24 @@ def _definitions(claim: Exclusion, colors: Sequence[str]) -> list[str]:
     space, writer, blocked = claim.space, WitnessWriter("colors", colors), []
     for number, (chosen, question, counterexample) in enumerate(claim.blocked):
         assert counterexample.execution
-        settings, thresholds = claim.questions[question], space.algorithm.thresholds
-        controls = Controls(len(colors), space.table(chosen), settings, thresholds)
+        controls = space.controls(chosen, claim.questions[question])
         writer.write(f"run{number}", counterexample.execution, controls)
         demands = (
             writer.share("e", "slots * demand", f"({_slot_name(space, slot)}, option_at {option})")
             for slot, option in chosen.items()
         )
-        blocked.append(f"blocks [{'; '.join(demands)}] {question} run{number}")
+        table = f"blocks [{'; '.join(demands)}] {question} run{number}"
+        if controls.framing:
+            table = f"({', '.join(outlooks(counterexample.execution, controls))}, {table})"
+        blocked.append(table)
+    frames = "outlook * outlook * " if space.algorithm.framing else ""
     questions = [question_term(settings, colors) for settings in claim.questions]
     steps = [_step(step, space) for step in claim.steps]
     return [
         numbering_definition(colors),
         f"Module of_slots.\n{numbering_definition(_slot_names(space), 'slots')}\nEnd of_slots.\n",
         *writer.definitions,
-        *list_definitions("blocked", "blocked_pick colors slots", blocked),
+        *list_definitions("blocked", f"{frames}blocked_pick colors slots", blocked),
         *list_definitions("analysis", "inference slots", steps),
         *list_definitions("asked", "question colors", questions),
     ]
