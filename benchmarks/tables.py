@@ -56,3 +56,31 @@ def measuring_mutant(random: Random) -> Algorithm:
     head, body = clean_text(original).split("\n\n", 1)
     head = head.replace(f"algorithm {original.name}", f"algorithm {original.name}Mutant")
     return parse("\n".join([head, *rules, body]))
+
+
+_SMALL_TABLES = ("ToHalf", "ToOther", "Vig2Cols", "Vig3Cols", "Her2Cols", "Flo3ColsX")
+_OWN_THRESHOLDS = (("u",), ("2u",), ("u", "2u"), ("u/2", "u"))
+_OWN_LENGTHS = ("STAY", "M2H", "M2O", "M2H", "M2O", "d/4", "u", "-u/2", "d - u", "d/2 - u")
+
+
+def framed_mutant(random: Random) -> Algorithm:
+    """A small known algorithm with one to three new first rules that use sides, units or both.
+
+    With own units its moves are rigid.
+    """
+    original = load_bundled(random.choice(_SMALL_TABLES))
+    sides, units = random.choice(((True, False), (False, True), (True, True)))
+    thresholds, rules = random.choice(_OWN_THRESHOLDS), []
+    for _ in range(random.randint(1, 3)):
+        me, other, color = (random.choice(original.colors) for _ in range(3))
+        if original.lights is Lights.EXTERNAL:
+            me = "*"
+        side = random.choice(("left", "right")) if sides else ""
+        test = f"d {random.choice(('<', '<=', '=', '>=', '>'))} {random.choice(thresholds)}"
+        move = random.choice(_OWN_LENGTHS if units else _OWN_LENGTHS[:6])
+        rules.append(f"({me}, {other}) {side} {test if units else ''} -> {color}, {move}")
+    head, body = clean_text(original).split("\n\n", 1)
+    kept = (line for line in head.splitlines() if not line.startswith(("algorithm", "moves")))
+    moves = "rigid" if units or random.random() < 0.5 else "non-rigid"
+    heading = (f"algorithm {original.name}Mutant", *kept, f"moves {moves}")
+    return parse("\n".join([*heading, *rules, body]))

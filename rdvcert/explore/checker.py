@@ -7,6 +7,7 @@ from rdvcert.certificate.document import parse_document
 from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.certificate.loading import verified
 from rdvcert.errors import LimitError
+from rdvcert.explore.collector import without_collecting
 from rdvcert.explore.deadline import OutOfTime, within
 from rdvcert.explore.decision import decide
 from rdvcert.explore.limits import DEFAULT_LIMITS, Limits, Progress
@@ -58,7 +59,8 @@ def _check(
     del decision  # a large proof should not be in memory twice
     if progress:
         progress("verifying")
-    return Checked(verified(parse_document(data)), data, states, obstacle=obstacle)
+    with without_collecting():
+        return Checked(verified(parse_document(data)), data, states, obstacle=obstacle)
 
 
 def _second_opinion(algorithm: Algorithm, settings: Settings, limits: Limits) -> tuple[str, ...]:

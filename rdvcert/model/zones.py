@@ -21,7 +21,7 @@ from operator import mul
 from typing import NamedTuple
 
 from rdvcert.linear.inequalities import Form, Inequality, whole
-from rdvcert.model.control import Arrive, Controls, Look, Motion
+from rdvcert.model.control import Arrive, Control, Controls, Look, Motion, Turn
 from rdvcert.model.schedulers import ROBOTS, Event
 from rdvcert.spec.algorithm import LENGTHS, Length, Move, Sides, bands
 
@@ -178,8 +178,13 @@ class Line(Controls):
 
     def in_stance(self, stance: Stance) -> "Line":
         line = Line.like(self)
-        line.stance = stance
+        line.stance, line.known_turns = stance, self.known_turns
         return line
+
+    @cached_property
+    def known_turns(self) -> Callable[[Control], list[Turn]]:
+        """`turns`, remembered. They are the same in all stances."""
+        return lru_cache(maxsize=5000)(Controls.like(self).turns)
 
     @property
     def mirrors(self) -> bool:

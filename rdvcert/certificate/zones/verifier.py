@@ -86,6 +86,9 @@ def _drops(passage: Passage, old: Form, new: Form, by: int) -> bool:
     return implies(system, Inequality(tuple([x - y for x, y in pairs]), False))
 
 
+_impossible = lru_cache(maxsize=1 << 13)(impossible)  # cases that differ may ask the same
+
+
 class ZoneGraph:
     """The steps among a proof's nodes. Walking them checks that they lead nowhere else."""
 
@@ -100,6 +103,7 @@ class ZoneGraph:
         self._gathered = [all(implies(zone, each) for each in gathered) for zone in proof.zones]
         self._passages = cache(self._passages_of)
         self._possible = cache(self._is_possible)
+        self._begins = cache(lambda zone, motion: bool(self._cases(zone, (motion,))))
 
     def roots(self) -> list[int]:
         still = self._line.no_motion
@@ -116,9 +120,10 @@ class ZoneGraph:
         return [number for number in found if number is not None]
 
     def steps(self) -> Iterator[ZoneStep]:
-        turns = lru_cache(maxsize=5000)(self._line.turns)
         for source, node in enumerate(self._proof.nodes):
-            for turn in turns(node.control):
+            for turn in self._line.known_turns(node.control):
+                if len(turn.motions) > 1 and not self._begins(node.zone, turn.motions[0]):
+                    continue  # joint Looks come in all pairs of bands, and this spares most
                 for passage in self._passages(node.zone, turn.motions):
                     target = self._find(Place(turn.control, passage.into.zone), node)
                     yield ZoneStep(source, turn, passage, target)
@@ -136,7 +141,10 @@ class ZoneGraph:
     def _is_possible(self, zone: int, case: Case) -> bool:
         """To take a case for possible is never wrong, so one with an image needs no test."""
         listed = any(name.startswith(case.name) for name in self._proof.images[zone])
-        return listed or not impossible(case.within(self._proof.zones[zone]))
+        return listed or not _impossible(tuple(case.within(self._proof.zones[zone])))
+
+    def _cases(self, zone: int, motions: tuple[Motion, ...]) -> list[Case]:
+        return self._line.cases(motions, lambda case: self._possible(zone, case))
 
     def _passages_of(self, zone: int, motions: tuple[Motion, ...]) -> list[Passage]:
         bounds, images = self._proof.zones[zone], self._proof.images[zone]
@@ -145,7 +153,7 @@ class ZoneGraph:
             return [Passage(still, tuple(still.within(bounds)), Into(zone, False))]
         return [
             passage
-            for case in self._line.cases(motions, lambda case: self._possible(zone, case))
+            for case in self._cases(zone, motions)
             for passage in self._sort(
                 case, case.within(bounds), images.get(case.name), f"'{case.name}' from zone {zone}"
             )

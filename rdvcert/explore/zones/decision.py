@@ -9,6 +9,7 @@ from typing import NamedTuple
 from rdvcert.certificate.counterexample.types import Execution
 from rdvcert.certificate.frames.types import FramesProof
 from rdvcert.certificate.zones.types import ZoneNode, ZoneProof
+from rdvcert.explore.collector import without_collecting
 from rdvcert.explore.limits import Limits, Progress
 from rdvcert.explore.obstacle import Obstacle, TooLarge
 from rdvcert.explore.zones.atlas import renumbered
@@ -17,7 +18,7 @@ from rdvcert.explore.zones.crossings import BaseChart
 from rdvcert.explore.zones.grid import grids
 from rdvcert.explore.zones.highs import SolverError
 from rdvcert.explore.zones.liveness import Liveness, Suspect
-from rdvcert.explore.zones.memory import borrowed, without_collecting
+from rdvcert.explore.zones.memory import borrowed
 from rdvcert.explore.zones.nodes import Nodes
 from rdvcert.explore.zones.refutation import Refuter
 from rdvcert.model.settings import Settings

@@ -1,6 +1,5 @@
-"""What zones keep from one check to the next, and when they let Python look for garbage."""
+"""What zones keep from one check to the next."""
 
-import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -25,16 +24,3 @@ def borrowed(grid: Grid) -> Iterator[Chart]:
     yield chart
     _last.clear()
     _last[grid.runs] = chart if recurs and len(chart.gathered) <= _MOST_ZONES else None
-
-
-@contextmanager
-def without_collecting() -> Iterator[None]:
-    """Zones make millions of objects and next to no cycles. Looking for those would take a fifth
-    of the time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()

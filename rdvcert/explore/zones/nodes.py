@@ -72,7 +72,7 @@ class _Steps:
         zone, source = divmod(code, _CONTROLS)
         if source not in self._ways:
             tick()
-            self._ways[source] = list(map(self._way, self._line.turns(self.controls[source])))
+            self._ways[source] = list(map(self._way, self._line.known_turns(self.controls[source])))
         steps, gathered = [], self._atlas.chart.gathered
         for turn, control, actors, content, known in self._ways[source]:
             if (crossings := known.get(zone)) is None:
