@@ -7,7 +7,7 @@ from math import isqrt
 from rdvcert.model.abstraction import Flag, Mark, Pending, Robot, State
 from rdvcert.model.control import Life, Memory
 from rdvcert.model.schedulers import STRIKES, Event
-from rdvcert.spec.algorithm import Length, Move, Observation, Stop
+from rdvcert.spec.algorithm import Length, Move, Observation, Side, Stop
 
 PHASES = list(Event)
 SHARES = {Move.STAY: 0, Move.M2H: Fraction(1, 2), Move.M2O: 1}
@@ -26,6 +26,20 @@ def distance(p, q):
     return root
 
 
+@dataclass(frozen=True)
+class Axes:
+    """A robot's own coordinates: the direction of its x axis, and to which hand its y axis lies."""
+
+    x: tuple = (1, 0)
+    hand: int = 1
+    unit: Fraction = Fraction(1)
+
+    def side(self, me, other):
+        (cos, sin), dx, dy = self.x, other[0] - me[0], other[1] - me[1]
+        local = (cos * dx + sin * dy, self.hand * (cos * dy - sin * dx))
+        return Side.RIGHT if local > (0, 0) else Side.LEFT
+
+
 @dataclass
 class Real:
     phase: Event
@@ -38,6 +52,7 @@ class Real:
     exact: bool = True
     life: Life = Life.RUNNING
     faulty: bool = False
+    axes: Axes = Axes()
 
     @property
     def pending(self):
@@ -85,6 +100,9 @@ class Plane:
                 shares.append((z - x) / (y - x))
         return between(mover.position, mover.target, self.random.choice(shares))
 
+    def shown(self, colors):
+        return self.random.choice(colors)
+
     def look(self, me, other):
         if other.phase is Event.END:
             other.position = self.onward(other, me)
@@ -96,8 +114,11 @@ class Plane:
                 colors = range(len(self.algorithm.colors))
         together = me.position == other.position
         d = 0 if together or self.apart is None else distance(me.position, other.position)
+        d = Fraction(d) / me.axes.unit
+        sided = self.algorithm.framing.sides and not together
+        side = me.axes.side(me.position, other.position) if sided else Side.NEITHER
         band = sum((d >= each) + (d > each) for each in self.algorithm.thresholds)
-        seen = Observation(me.color, self.random.choice(colors), together, band)
+        seen = Observation(me.color, self.shown(colors), together, band, side)
         me.next_color, move = self.algorithm.table[seen]
         if move is Stop.TERMINATE:
             me.life = Life.TERMINATING
