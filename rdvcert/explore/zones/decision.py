@@ -1,7 +1,7 @@
 """From a table to a zone proof, an execution that fails, or neither."""
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
@@ -21,14 +21,16 @@ from rdvcert.explore.zones.liveness import Liveness, Suspect
 from rdvcert.explore.zones.memory import borrowed
 from rdvcert.explore.zones.nodes import Nodes
 from rdvcert.explore.zones.refutation import Refuter
+from rdvcert.linear.inequalities import Inequality
 from rdvcert.model.settings import Settings
-from rdvcert.model.zones import Line
+from rdvcert.model.zones import Line, Zone
 from rdvcert.spec.algorithm import Moves, StartKind
 
 MAX_ZONES = 40_000  # each keeps its cases, at some tens of kB
 
 _FIRST_LOOK = 100  # nodes; cycles are looked at each time that their number has tripled
 _REPORT_EVERY = 2000
+_MOST_NODES_OF_A_GUESS = 30_000
 _ZONE_COST = 12  # in configurations of the budget, for about the same time
 
 
@@ -95,6 +97,15 @@ def _framed_charts(line: Line) -> Iterator[BaseChart]:
     return (UnitChart(stencil, no_motion, line.mirrors) for stencil in stencils(line))
 
 
+class _TwiceTheUnit(Line):
+    """Only some of the starts, so it can only refute."""
+
+    @property
+    def start_zones(self) -> list[Zone]:
+        twice = (Inequality((-2, 0, 0, 0, 1), False), Inequality((2, 0, 0, 0, -1), False))
+        return [(*zone, *twice) for zone in super().start_zones]
+
+
 class _Search:
     def __init__(self, line: Line, limits: Limits, progress: Progress | None) -> None:
         self._line = line
@@ -105,6 +116,7 @@ class _Search:
         self._scout = Refuter(line, limits.budget, [])
         """For cycles that may not be stuck. What it spends or misses changes no other result."""
         self._size = 0
+        self._may_guess = line.framing.units and not isinstance(line, _TwiceTheUnit)
         self._starved = False
         """Whether some grid was left for lack of budget."""
 
@@ -149,12 +161,27 @@ class _Search:
             spared = max(0, floor if graph.complete else refuter.budget - 2 * goal)
             if execution := self._refute(nodes, stuck, suspects, spared):
                 return execution
+            if stuck and self._may_guess and (execution := self._guess_units()):
+                return execution
             if refuter.budget <= 0 and (blocked or number > 1):
                 return Obstacle.BUDGET
             if graph.complete or (blocked and refuter.budget - _weight(nodes) <= floor):
                 self._starved |= not graph.complete or refuter.budget <= floor
                 return None
             goal *= 3
+
+    def _guess_units(self) -> Execution | None:
+        """With one ratio of units, exact zones are few, and an execution has plain numbers."""
+        self._may_guess = False
+        line = _TwiceTheUnit.like(self._line)
+        line.stance = self._line.stance
+        most = min(self._limits.max_states, _MOST_NODES_OF_A_GUESS)
+        search = _Search(line, Limits(most, self._limits.budget // 2), None)
+        with suppress(TooLarge, SolverError):
+            found, _ = search.run(map(nullcontext, islice(_framed_charts(line), 1, 2)))
+            if isinstance(found, Execution):
+                return found
+        return None
 
     def _next_stuck(self, nodes: Nodes, suspects: Iterator[Suspect]) -> Suspect | Execution | None:
         """The next stuck node, unless an execution turns up on the way there."""
