@@ -48,9 +48,3 @@ def validator_for(certificate):
     from referencing import Registry
 
     return Draft202012Validator(schema_of(kind_of(Node(certificate, ""))), registry=Registry())
-
-
-@cache
-def twelve_lights():
-    """The result of TwelveLights under async, which takes seconds."""
-    return rdvcert.check("TwelveLights", "async")

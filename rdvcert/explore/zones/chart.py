@@ -46,6 +46,7 @@ class Chart(BaseChart):
         """For the bounds of each zone and of its mirror image."""
         self._space = _Outline(SPACE, (), {})
         self._cutters: dict[int, tuple[Inequality, Inequality]] = {}
+        """The grid's inequalities by their bits, in the coordinates and in the unknowns."""
         self._corners: dict[Matrix, _Corners] = {}
         self._met: dict[Vector, Bounds] = {}
         self._tests: dict[tuple[Matrix, int, int], tuple[Inequality, Inequality, Inequality]] = {}

@@ -45,7 +45,8 @@ class Region:
     sets: dict[Case, Polyhedron | None] = field(default_factory=dict)
     """For each case, the set of its unknowns."""
     landings: dict[Case, Landing] = field(default_factory=dict)
-    spare: Zone | None = None
+    needed: Zone | None = None
+    """The cuts that the others do not imply."""
 
 
 class BaseChart(ABC):
@@ -93,7 +94,7 @@ class BaseChart(ABC):
     def zone(self, number: int) -> Zone:
         """Its inequalities, with none to spare, which spares the verifiers work."""
         region = self._regions[number]
-        if region.spare is None:
+        if region.needed is None:
             tick()
             self.shape(number)
             kept = list(region.cuts)
@@ -101,8 +102,8 @@ class BaseChart(ABC):
                 others = [other for other in kept if other != inequality]
                 if implies(others, inequality):
                     kept = others
-            region.spare = tuple(kept)
-        return region.spare
+            region.needed = tuple(kept)
+        return region.needed
 
 
 def image_of(matrix: Matrix, ray: Vector) -> Vector:

@@ -90,7 +90,7 @@ def _plain_charts(line: Line) -> Iterator[AbstractContextManager[BaseChart]]:
 def _framed_charts(line: Line) -> Iterator[BaseChart]:
     if not line.framing.units:
         return (Chart(grid, line.mirrors) for grid in grids(line))
-    from rdvcert.explore.zones.stencil import stencils  # it loads numpy
+    from rdvcert.explore.zones.stencil import stencils  # only own units need these two
     from rdvcert.explore.zones.unit_chart import UnitChart
 
     no_motion = line.in_stance(line.stances[0]).no_motion

@@ -134,24 +134,41 @@ class LassoProgram:
         return value
 
 
-def likely_ratios(width: int, cycle: Sequence[Leg]) -> list[Fraction]:
+def likely_ratios(cycle: Sequence[Leg]) -> list[Fraction]:
     """1, and the rational eigenvalues of the cycle when each pick is at one end of its range."""
     import numpy  # HiGHS has loaded it
 
     found = {Fraction(1): None}
     picks = sum(leg.case.picked for leg in cycle)
+    steps = [
+        (
+            _ends_of_picks(case),
+            numpy.array([_slopes(case, row) for row in case.matrix[1:4]]),
+            -case.scale if mirrored else case.scale,
+        )
+        for case, mirrored in cycle
+    ]
     for policy in {(2**picks - 1) * n // (_POLICIES - 1): None for n in range(_POLICIES)}:
-        ends, linear = (policy >> pick & 1 for pick in range(picks)), numpy.identity(width - 1)
-        for leg in cycle:
-            case, rows = leg.case, [*linear]
-            for unknown in range(width, width + case.picked):
-                form = [form for form, _ in case.conditions if form[unknown]][next(ends)]
-                rows.append(numpy.dot(form[1:unknown], rows) / -form[unknown])
-            matrix = numpy.array([row[1 : 1 + len(rows)] for row in case.matrix[1:]])
-            linear = matrix @ rows / [[turn * case.scale] for turn in leg.turns]
+        sides, linear = (policy >> pick & 1 for pick in range(picks)), numpy.identity(3)
+        for ends, matrix, scale in steps:
+            for unknown, forms in enumerate(ends, start=3):
+                form = forms[next(sides)]
+                linear = numpy.vstack([linear, numpy.dot(form[:unknown], linear) / -form[unknown]])
+            linear = matrix @ linear / scale
         for value in numpy.linalg.eigvals(linear):
             if abs(value.imag) < 1e-9 and 1 / _FARTHEST < value.real < _FARTHEST:
                 ratio = rational(float(value.real))
                 if ratio.denominator <= 4096:
                     found[ratio] = None
     return [*(found | dict.fromkeys([Fraction(1, 2), Fraction(2)] if picks else []))]
+
+
+def _slopes(case: Case, form: Form) -> Form:
+    """In the three points and the picks. A unit never changes, so it counts as a constant."""
+    return *form[1:4], *form[case.width : case.width + case.picked]
+
+
+def _ends_of_picks(case: Case) -> list[list[Form]]:
+    """For each pick, the slopes of the conditions on it. The first two bound its range."""
+    unknowns = range(case.width, case.width + case.picked)
+    return [[_slopes(case, form) for form, _ in case.conditions if form[x]] for x in unknowns]

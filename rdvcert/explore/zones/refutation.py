@@ -55,7 +55,7 @@ class Refuter:
         """Those with which the cycle can go on for ever, from some geometry."""
         if cycle not in self._ratios:
             width = self._line.stance.width
-            likely = likely_ratios(width, cycle)
+            likely = likely_ratios(cycle)
             self.budget -= _PROGRAM_COST * len(likely)
             lasting = (
                 each for each in likely if LassoProgram(width, (), (), (), cycle, each).slack()

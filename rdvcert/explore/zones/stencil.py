@@ -7,31 +7,17 @@ stencil may have thousands of forms, of which a zone keeps a few. There are fini
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import product
-from typing import NamedTuple
-
-import numpy
 
 from rdvcert.explore.zones.grid import DIFFERENCES, aiming_forms, lengths_of
 from rdvcert.explore.zones.polyhedra import Polyhedron, Vector, dot
+from rdvcert.explore.zones.signs import Forms, Signs, SignTable
 from rdvcert.linear.inequalities import Form, Inequality, whole
 from rdvcert.model.zones import Line, Zone
 from rdvcert.spec.algorithm import bands
 
-Forms = int
-"""A set of the stencil's forms, as bits. Simpler ones have lower bits."""
-
-_SMALL = 1 << 30  # a sum of five products of smaller numbers fits into 64 bits
 _MOST_CONSTANTS = 4  # of the table's own, in the finest stencil, whose size grows with their square
 _AXES = [tuple(int(i == j) for j in range(5)) for i in range(5)]
 _SIGNS = (1, -1)
-
-
-class _Signs(NamedTuple):
-    """The forms that have these signs at one ray."""
-
-    not_negative: Forms
-    zero: Forms
-    positive: Forms
 
 
 class Stencil:
@@ -42,17 +28,16 @@ class Stencil:
         own bounds are among them then stays as it is.
         """
         self._forms = sorted(forms | {test.form for test in tests}, key=_intricacy)
+        """Simpler ones have lower bits."""
         self._equations = _bits([form in forms for form in self._forms])
         self._weak_tests = _bits([(form, False) in tests for form in self._forms])
         self._strict_tests = _bits([(form, True) in tests for form in self._forms])
         self._facets = facets
-        small = all(map(_is_small, self._forms))
-        self._matrix = numpy.array(self._forms, numpy.int64 if small else object)
-        self._known: dict[Vector, _Signs] = {}
+        self._signs = SignTable(self._forms)
 
     def rounded(self, shape: Polyhedron, rays: list[Vector]) -> Zone:
         """A zone around the image of a set without lines, given the image of each of its rays."""
-        signs = list(map(self._signs, rays))
+        signs = [self._signs[ray] for ray in rays]
         weak = level = -1
         for each in signs:
             weak &= each.not_negative
@@ -66,13 +51,6 @@ class Stencil:
         bounds = (Inequality(self._forms[bit], bool(strict >> bit & 1)) for bit in kept)
         return *self._basis(level & self._equations), *bounds
 
-    def _signs(self, ray: Vector) -> _Signs:
-        if (signs := self._known.get(ray)) is None:
-            values = self._matrix @ numpy.array(ray, numpy.int64 if _is_small(ray) else object)
-            zero, positive = _bits(values == 0), _bits(values > 0)
-            signs = self._known[ray] = _Signs(zero | positive, zero, positive)
-        return signs
-
     def _basis(self, level: Forms) -> Iterator[Inequality]:
         """The simplest equations from which it follows that all these forms are 0."""
         solutions = _AXES
@@ -82,7 +60,7 @@ class Stencil:
             yield Inequality(tuple([-x for x in form]), False)
             solutions, implied = _solving(form, solutions), -1
             for line in solutions:
-                implied &= self._signs(line).zero
+                implied &= self._signs[line].zero
             level &= ~implied
 
 
@@ -97,7 +75,7 @@ def _solving(form: Form, lines: list[Vector]) -> list[Vector]:
     ]
 
 
-def _strictly_met(shape: Polyhedron, signs: list[_Signs], weak: Forms) -> Forms:
+def _strictly_met(shape: Polyhedron, signs: list[Signs], weak: Forms) -> Forms:
     """A form is positive on the set if the rays at which it is 0 all lie on one strict cut."""
     strict = 0
     for cut in _members(shape.strict):
@@ -109,7 +87,7 @@ def _strictly_met(shape: Polyhedron, signs: list[_Signs], weak: Forms) -> Forms:
     return strict
 
 
-def _closest(forms: Forms, signs: list[_Signs]) -> Iterator[int]:
+def _closest(forms: Forms, signs: list[Signs]) -> Iterator[int]:
     """For each largest set of rays at which one of these forms is 0, the simplest such form."""
     while forms:
         touching, elsewhere = forms, 0
@@ -134,11 +112,7 @@ def _members(bits: int) -> Iterator[int]:
 
 
 def _bits(flags: Sequence[bool]) -> Forms:
-    return int.from_bytes(numpy.packbits(flags, bitorder="little").tobytes(), "little")
-
-
-def _is_small(numbers: Vector) -> bool:
-    return max(map(abs, numbers)) < _SMALL
+    return int("".join("01"[flag] for flag in reversed(flags)), 2)
 
 
 def _intricacy(form: Form) -> tuple[int, int, Form]:
