@@ -44,6 +44,7 @@ from rdvcert.spec.syntax import parse_lines
 MAX_SPEC_BYTES = 1 << 20
 
 _MOST_WARNINGS = 20
+_RUN_TOGETHER = re.compile("[-−]?([1-9])([2-9])(?![0-9./]| *[dδu] */)")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -121,7 +122,7 @@ class _Reader:
             rules,
             table,
             fired,
-            (*self.warnings, *self._dead_rules(rules, fired)),
+            (*self.warnings, *self._dead_rules(rules, fired), *self._lost_bars(rules)),
             thresholds,
             header.value("faults", parse_faults, Faults.NONE),
             header.value("goal", parse_goal, default_goal(rules)),
@@ -191,6 +192,18 @@ class _Reader:
         if (more := len(dead) - _MOST_WARNINGS) > 0:
             warnings.append(f"{self.source.name}: {more} more rules can never apply")
         return warnings
+
+    def _lost_bars(self, rules: tuple[Rule, ...]) -> list[str]:
+        """Pasted from a PDF, a stacked 1/2 becomes 12."""
+        warnings = []
+        for rule, (line, words) in zip(rules, self.lines, strict=True):
+            if isinstance(rule.move, Length) and (
+                digits := _RUN_TOGETHER.match(words.action[-1].text)
+            ):
+                meant = "/".join(digits.groups())
+                message = f"this is read as {''.join(digits.groups())}; did you mean '{meant}'?"
+                warnings.append(line.point(words.action[-1], message))
+        return warnings[:_MOST_WARNINGS]
 
 
 def _framing(

@@ -88,7 +88,10 @@ def _of_bare_rows(
         example = r"(\BLACK, \WHITE) & --, \OTHER \\"
         raise source.error(1, 1, f"this looks like LaTeX, but has no row such as '{example}'")
     if is_sheet and not has_arrow:
-        raise source.error(1, 1, "no rules are here; expected the columns me, other, color, move")
+        advice = "begin with a row of these headings, in any order: me, other, new color, move"
+        raise source.error(
+            1, 1, f"no rules are here, or no heading says which column is which; {advice}"
+        )
     raise refusal
 
 

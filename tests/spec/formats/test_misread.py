@@ -71,3 +71,30 @@ def test_a_color_that_no_rule_names_survives_our_latex(read):
     (algorithm,) = read(rdvcert.show(FILES / "spare.rdv", "latex"))
     assert algorithm.colors == ("BLACK", "WHITE", "OFF")
     assert rdvcert.check(algorithm).verdict == "fails"
+
+
+@pytest.mark.parametrize(("pasted", "meant"), [("12", "1/2"), ("34 d", "3/4"), ("-12δ", "1/2")])
+def test_a_fraction_that_lost_its_bar_in_a_pdf_gets_a_warning(pasted, meant):
+    (warning,) = rdvcert.parse(f"colors A\nelse -> A, {pasted}").warnings
+    assert ":2:12: this is read as" in warning and f"did you mean '{meant}'?" in warning
+
+
+@pytest.mark.parametrize("length", ["2", "10", "12/25", "12d/25", "0.12"])
+def test_other_numbers_get_none(length):
+    assert not rdvcert.parse(f"colors A\nelse -> A, {length}").warnings
+
+
+def test_a_sheet_with_foreign_headings_is_told_which_ones_are_read(tmp_path):
+    (tmp_path / "t.csv").write_text("Vu;Soi;Nouvelle;Lambda\nNoir;Noir;Noir;0,5\n")
+    with pytest.raises(rdvcert.InputError, match="headings, in any order: me, other"):
+        rdvcert.load(tmp_path / "t.csv")
+
+
+def test_a_subtitle_below_a_rule_is_refused_at_its_own_line(tmp_path):
+    (tmp_path / "t.tex").write_text(r"""\begin{tabular}{llll}
+        me & other & new color & move\\\midrule
+        \multicolumn{4}{l}{At one position}\\
+        A & A & A & Stay\\
+        \end{tabular}""")
+    with pytest.raises(rdvcert.InputError, match=":3:9: 'At one position' is no rule"):
+        rdvcert.load(tmp_path / "t.tex")

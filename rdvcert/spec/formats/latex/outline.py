@@ -157,7 +157,7 @@ def _caption(tokens: Tokens) -> _Caption:
     """Its name is what stands before the first colon, if that is short and plain."""
     name = printed(Stream(tokens).until(":"), 0)
     is_plain = name.text and not name.fault and len(name.text) <= _LONGEST_NAME
-    return _Caption(as_name(name.text) if is_plain else "", printed(tokens, 0))
+    return _Caption(as_name(name.text.removesuffix(" .")) if is_plain else "", printed(tokens, 0))
 
 
 def _give_captions(items: list[Table | _Caption]) -> None:
