@@ -186,6 +186,17 @@ def robots_that_measure_are_decided(visitor):
     assert visitor.sees_verdict("ThreeBands under async") == "fails"
 
 
+def robots_with_frames_are_decided(visitor):
+    visitor.follow(rdvcert.load("SixStates").text, scheduler="ssync")
+    assert visitor.sees_verdict("SixStates under ssync") == "gathers"
+    chase = "algorithm Chase\nright -> M2O\nelse -> STAY\n"
+    visitor.follow(chase, scheduler="async")
+    assert visitor.sees_verdict("Chase under async") == "fails"
+    visitor.follow(chase, scheduler="async", sides="common")
+    visitor.sees("#claim", "common sides")
+    assert visitor.sees_verdict("Chase under async") == "gathers"
+
+
 def long_work_shows_progress_and_can_be_cancelled(visitor):
     visitor.follow(rdvcert.load("Regular6").text, scheduler="async-safe", bound=100)
     visitor.sees("#status", " states")
@@ -214,6 +225,7 @@ LATER_STEPS = (
     hostile_text_stays_text_and_fits_a_phone,
     the_verdicts_of_the_paper_are_those_of_the_command,
     robots_that_measure_are_decided,
+    robots_with_frames_are_decided,
     long_work_shows_progress_and_can_be_cancelled,
     a_reload_loses_no_text,
 )

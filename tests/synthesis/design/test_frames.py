@@ -75,10 +75,11 @@ def test_an_entry_has_its_side():
 
 
 def test_a_repair_changes_one_side_and_keeps_the_unit():
-    text = "sides common\nmoves rigid\nleft d < u -> --, -u\nright -> M2O\nelse -> skip\n"
-    result = rdvcert.repair(rdvcert.parse(text.replace("right ->", "right d < u ->")), "ssync")
+    text = "sides common\nmoves rigid\nleft d < u -> --, -u\nright d < u -> M2O\nelse -> skip\n"
+    assert rdvcert.check(rdvcert.parse(text), "ssync").verdict == "fails"
+    result = rdvcert.repair(rdvcert.parse(text), "ssync")
     (repaired,) = result.algorithms
-    assert (result.changes, result.least) == (2, True) and rdvcert.verify(result).valid
+    assert (result.changes, result.least) == (1, True) and rdvcert.verify(result).valid
     assert repaired.framing == rdvcert.parse(text).framing and "δ" not in repaired.text
 
 
