@@ -95,8 +95,8 @@ def test_the_schema_repeats_that_of_a_counterexample_faithfully():
         key: other["$defs"][key] for key in shared
     }
     claims = [each["properties"]["claim"]["properties"] for each in (own, other)]
-    differing = {key for key in claims[1] if claims[0][key] != claims[1][key]}
-    assert differing == {"model", "distance", "verdict"}
+    differing = {key for key in claims[1] if claims[0].get(key) != claims[1][key]}
+    assert differing == {"model", "distance", "sides", "verdict"}
 
 
 @pytest.mark.parametrize(

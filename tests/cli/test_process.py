@@ -106,14 +106,14 @@ def test_a_certificate_goes_through_a_pipe():
     assert not os.listdir()
 
 
-@pytest.mark.parametrize("module", ["click", "lark", "rdvcert.render.pictures"])
+@pytest.mark.parametrize("module", ["click", "rdvcert.spec.parser", "rdvcert.render.pictures"])
 def test_ctrl_c_during_an_import_prints_no_traceback(module):
     done = with_an_import_that("os.kill(os.getpid(), signal.SIGINT)", module)
     assert done.returncode == 130 and "Traceback" not in done.stderr
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("module", ["click", "lark", "rdvcert.render.pictures"])
+@pytest.mark.parametrize("module", ["click", "rdvcert.spec.parser", "rdvcert.render.pictures"])
 @pytest.mark.parametrize("error", ["ImportError", "EOFError"])
 def test_an_internal_error_has_no_verdicts_status(module, error):
     done = with_an_import_that(f"raise {error}", module)

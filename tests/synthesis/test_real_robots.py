@@ -11,6 +11,7 @@ from rdvcert.synthesis.encoding import Encoding
 from rdvcert.synthesis.findings import Finding, Standing
 from rdvcert.synthesis.question import parse_question
 from rdvcert.synthesis.refute import judge, reality
+from rdvcert.synthesis.rounds import answer
 from rdvcert.synthesis.run.journal import Journal
 from tests.synthesis.brute_force import passes
 
@@ -50,7 +51,8 @@ def test_a_count_says_so_if_a_table_stays_undecided(without_zones):
     assert "more may really gather" in result.statement
 
 
-def test_least_colors_prints_no_number_that_is_not_settled(without_zones):
+def test_least_colors_prints_no_number_that_is_not_settled(without_zones, monkeypatch):
+    monkeypatch.setattr(answer, "_HASTY_CASES", 1)  # or the rounds would find the table
     with pytest.raises(rdvcert.LimitError, match="stays open"):
         rdvcert.least_colors("async-cm-atomic")
 
