@@ -1,6 +1,6 @@
 """A certifying checker for rendezvous algorithms of two robots with lights.
 
-Everything outside `__all__` is private. docs/python.md describes the rest.
+Everything outside `__all__` is private. docs/reference/python.md describes the rest.
 """
 
 from rdvcert.errors import InputError, LimitError, RdvcertError, ToolError

@@ -12,7 +12,7 @@ import pytest
 import rdvcert
 from tests.support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
@@ -21,11 +21,11 @@ BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
     "page",
     [
         "README.md",
-        "docs/commands.md",
-        "docs/repair.md",
-        "docs/fractions.md",
-        pytest.param("docs/search.md", marks=pytest.mark.slow),
-        pytest.param("docs/tutorial.md", marks=pytest.mark.needs("coqc", "make")),
+        "docs/reference/commands.md",
+        "docs/reference/repair.md",
+        "docs/reference/fractions.md",
+        pytest.param("docs/reference/search.md", marks=pytest.mark.slow),
+        pytest.param("docs/guide.md", marks=pytest.mark.needs("coqc", "make")),
     ],
 )
 def test_the_commands_print_what_the_page_shows(page, tmp_path):
@@ -53,7 +53,7 @@ def test_the_commands_print_what_the_page_shows(page, tmp_path):
 
 def test_the_python_examples_hold(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    blocks = BLOCK.findall((ROOT / "docs/python.md").read_text("utf-8"))
+    blocks = BLOCK.findall((ROOT / "docs/reference/python.md").read_text("utf-8"))
     text = "\n".join(body for kind, _, body in blocks if kind == "pycon")
     examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
@@ -63,7 +63,7 @@ def test_the_python_examples_hold(tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", rdvcert.__all__)
 def test_every_public_name_exists_and_is_documented(name):
     assert getattr(rdvcert, name)
-    assert f"`{name}" in (ROOT / "docs/python.md").read_text("utf-8")
+    assert f"`{name}" in (ROOT / "docs/reference/python.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

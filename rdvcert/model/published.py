@@ -1,6 +1,6 @@
 """The `published` abstraction of Défago, Heriban, Tixeuil and Wada (arXiv:1907.09871).
 
-It is here to reproduce published results, and it is unsound: see docs/model.md.
+It is here to reproduce published results, and it is unsound: see docs/reference/model.md.
 """
 
 from dataclasses import dataclass

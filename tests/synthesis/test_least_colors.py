@@ -29,7 +29,7 @@ def table(folder):
 def test_the_table_is_the_documented_one(table):
     rows = table.format("markdown").split("\n\n")[0]
     assert rows.count("∞") == 38
-    assert rows in (ROOT / "docs/colors.md").read_text("utf-8")
+    assert rows in (ROOT / "docs/reference/colors.md").read_text("utf-8")
 
 
 @pytest.mark.slow

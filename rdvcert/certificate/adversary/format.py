@@ -1,4 +1,4 @@
-"""Adversaries to and from JSON. schema.json and docs/adversaries.md describe them."""
+"""Adversaries to and from JSON. schema.json and docs/reference/adversaries.md describe them."""
 
 import re
 

@@ -6,7 +6,7 @@ one chain of rules fires: rule k takes a robot from color k to color k + 1, and 
 fraction. These numbers are symbols, and two of them may well be one real color.
 
 Script n is played when the fractions of the rules before n are known. That of rule n is an unknown
-x, and positions are linear in x. docs/adversaries.md lists the obligations by name.
+x, and positions are linear in x. docs/reference/adversaries.md lists the obligations by name.
 """
 
 from fractions import Fraction

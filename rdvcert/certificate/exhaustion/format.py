@@ -1,4 +1,4 @@
-"""`none` certificates to and from JSON. schema.json and docs/search.md describe them."""
+"""`none` certificates to and from JSON. schema.json and docs/reference/search.md describe them."""
 
 import re
 

@@ -4,7 +4,7 @@ A *fact* is a partial table such that every table of the space that contains it 
 that fails or, at least, a lasso. A blocked table is a fact by its own counterexample. Renaming the
 colors of a fact gives a fact, since the model treats all colors alike, save those of the start.
 A split derives a fact from earlier ones.
-docs/search.md lists the obligations under the names that a rejection gives.
+docs/reference/search.md lists the obligations under the names that a rejection gives.
 """
 
 from rdvcert.certificate.counterexample.verifier import verify_counterexample

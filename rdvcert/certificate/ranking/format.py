@@ -1,4 +1,4 @@
-"""Rankings to and from JSON. schema.json and docs/certificates.md describe them."""
+"""Rankings to and from JSON. schema.json and docs/reference/certificates.md describe them."""
 
 from rdvcert.certificate.claim_format import Json, dump_verdict, read_condition, read_verdict
 from rdvcert.certificate.claims import Certificate

@@ -1,4 +1,4 @@
-"""Lower bounds for any fraction to and from JSON. schema.json and docs/fractions.md say how."""
+"""Lower bounds for any fraction to and from JSON. schema.json and docs/reference/fractions.md say how."""
 
 import re
 from fractions import Fraction

@@ -2,7 +2,7 @@
 
 A round is played with robot A at 0 and B at 1, or both at 0. Positions are then polynomials in the
 unknown fractions. Rules know nothing of the scale, so real robots can play it at any distance.
-docs/fractions.md lists the obligations under the names that a rejection gives.
+docs/reference/fractions.md lists the obligations under the names that a rejection gives.
 """
 
 from typing import NamedTuple

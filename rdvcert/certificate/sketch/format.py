@@ -1,4 +1,4 @@
-"""A `none` about a sketch to and from JSON. schema.json and docs/repair.md describe it."""
+"""A `none` about a sketch to and from JSON. schema.json and docs/reference/repair.md describe it."""
 
 from rdvcert.certificate.claim_format import claim_json, read_additions, read_sides
 from rdvcert.certificate.claims import NONE

@@ -2,7 +2,7 @@
 
 A *fact* is a set of conditions on slots such that every table of the claim that meets them fails,
 or is listed as undecided. A blocked table is a fact by its own counterexample, and each step
-derives a fact from earlier ones. docs/repair.md lists the obligations by name.
+derives a fact from earlier ones. docs/reference/repair.md lists the obligations by name.
 """
 
 from typing import NamedTuple

@@ -1,1 +1,1 @@
-"""The search among tables that move by any real fraction. docs/fractions.md has the method."""
+"""The search among tables that move by any real fraction. docs/reference/fractions.md has the method."""
