@@ -75,15 +75,21 @@ Section Agreement.
       destruct e; exact (side_is_ignored _ _ _ _ _ _ H).
   Qed.
 
-  Theorem fair_runs_agree delta frames schedule w :
-    framed_fair_run pr q delta frames schedule w <-> fair_run plain q delta schedule w.
+  Lemma steps_agree delta frames w s w' :
+    framed_advances pr q delta frames w s w' <-> advances plain q delta w s w'.
   Proof.
-    split; intros (? & Hrun & ?); (split; [|split]); try assumption; intros n;
-      destruct (Hrun n) as [? ? ? ? ? ? Hs|? r ? ? Hs].
+    split; intros [? ? ? ? ? ? Hs|? r ? ? Hs].
     - apply (by_script plain); [assumption | now apply framed_runs_agree in Hs].
     - exact (by_fault plain _ _ _ _ _ _ Hs).
     - apply framed_script; [assumption | now apply framed_runs_agree].
     - exact (framed_fault _ _ _ _ _ _ _ _ Hs).
+  Qed.
+
+  Theorem fair_runs_agree delta frames schedule w :
+    framed_fair_run pr q delta frames schedule w <-> fair_run plain q delta schedule w.
+  Proof.
+    split; intros (? & Hrun & ?); (split; [|split]); try assumption; intros n;
+      apply (steps_agree delta frames), Hrun.
   Qed.
 
   Theorem solves_in_frames_agrees s : SolvesInFrames pr s q <-> Solves plain q.
@@ -103,6 +109,10 @@ Section Agreement.
       apply (fair_runs_agree _ frames) in Hrun. now exists frames, schedule, w.
   Qed.
 End Agreement.
+
+Lemma any_frame_steps pr q delta frames w s w' :
+  framed_advances (in_any_frame pr) q delta frames w s w' <-> advances pr q delta w s w'.
+Proof. destruct pr as [C c d]. now apply (steps_agree (in_any_frame (Protocol C c d))). Qed.
 
 Lemma any_frame_runs pr q delta frames schedule w :
   framed_fair_run (in_any_frame pr) q delta frames schedule w <-> fair_run pr q delta schedule w.

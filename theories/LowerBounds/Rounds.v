@@ -3,6 +3,7 @@
 
 From Coq Require Import Arith Bool List Lra QArith_base Rbase Rbasic_fun.
 From Rdvcert Require Import Definitions Rendezvous Schedules Geometry WitnessSteps Failure.
+From Rdvcert Require Import OwnFrames Axes FramedRuns.
 From Rdvcert Require Import Responses AdversaryLap Adversaries Polynomials Families RoundCheck.
 Import ListNotations.
 Local Open Scope R_scope.
@@ -13,6 +14,11 @@ Section Rounds.
   Hypotheses (Hf : belongs pr paint xs f) (Hdelta : 0 < delta).
   Hypothesis no_exception : Forall (fun factor => eval xs factor <> 0) (factors_of l).
   Notation q' := (started (painted_start paint (starting q)) q).
+
+  (** Failure.v speaks of frames. This protocol ignores them, so any will do. *)
+  Let frames (_ : name) := level_frame true 1.
+  Notation fp := (in_any_frame pr).
+  Notation steps := (framed_advances fp q' delta frames).
 
   (** Where a round has its 0 on the first axis, and its unit of length, both in [delta]. *)
   Record ruler := Ruler { zero : R; unit : R; unit_is_not_0 : unit <> 0 }.
@@ -126,16 +132,16 @@ Section Rounds.
   Qed.
 
   Lemma real_beats beats : forall u now later, play_beats q f l beats now = Some later ->
-    {'(trace, v) | path (advances pr q' delta) (laid u now) trace (laid v later) /\
+    {'(trace, v) | path steps (laid u now) trace (laid v later) /\
                    map fst trace = scripts_of beats}.
   Proof.
     induction beats as [|b beats IH]; intros u now later; cbn [play_beats];
       [intros [= <-]; now exists ([], u)|].
     destruct play_beat as [mid|] eqn:E; [intros H | discriminate].
     assert (Hstep : forall s, advances pr q' delta (laid u now) s (laid u mid) ->
-      {'(trace, v) | path (advances pr q' delta) (laid u now) trace (laid v later) /\
+      {'(trace, v) | path steps (laid u now) trace (laid v later) /\
                      map fst trace = s :: scripts_of beats}).
-    { intros s ?. destruct (IH u _ _ H) as ([trace v] & ? & <-).
+    { intros s ?%(any_frame_steps _ _ _ frames). destruct (IH u _ _ H) as ([trace v] & ? & <-).
       now exists ((s, laid u mid) :: trace, v). }
     destruct b as [s seen|r|]; [apply Hstep; destruct now as [m tokens]; simpl in E ..|].
     - destruct find as [[s' m']|] eqn:Hfind; [|discriminate].
@@ -153,9 +159,10 @@ Section Rounds.
     destruct x as [[[[[]]]]], y. simpl in *. subst. congruence.
   Qed.
 
-  Lemma real_miss u m a b : misses_the_goal q l a b = true -> unsettled pr q' (laid u (m, (a, b))).
+  Lemma real_miss u m a b : misses_the_goal q l a b = true -> unsettled fp q' (laid u (m, (a, b))).
   Proof.
     unfold misses_the_goal, unsettled, both_halted, both. cbn [laid each fst snd].
+    change (halted (on_side fp Coincident) q') with (halted pr q').
     rewrite !real_idle. destruct (real_distance u a b) as (d & Hfar & Hd).
     destruct place_of as [[|]|]; [right | left | right];
       try (simpl; destruct (wanted q), (is_idle q a), (is_idle q b); intuition discriminate).
@@ -163,12 +170,13 @@ Section Rounds.
     destruct a as [[[[[]]]]], b as [[[[[]]]]]. simpl in *. now rewrite E at 2.
   Qed.
 
-  Lemma real_cycle u knot : closes q f l knot = true -> never_settles pr q' delta (laid u knot).
+  Lemma real_cycle u knot :
+    closes q f l knot = true -> never_settles fp q' delta frames (laid u knot).
   Proof.
     destruct knot as (m & a & b). unfold closes.
     destruct play_beats as [(m' & a' & b')|] eqn:Hplay; [|discriminate].
     rewrite !andb_true_iff. intros [[[[->%decided_eq Ha] Hb] Hboth] Hmiss].
-    destruct (laps_for_ever (advances pr q' delta) (fun u => laid u (m, (a, b)))) with (first := u)
+    destruct (laps_for_ever steps (fun u => laid u (m, (a, b)))) with (first := u)
       as (schedule & w & ? & ? & ? & Hoften).
     - intros v. destruct (real_beats _ v _ _ Hplay) as ([trace v'] & Hpath & E). exists (trace, v').
       cbn [fst snd]. rewrite E. split; [|assumption]. unfold laid, each in *. cbn [fst snd] in *.
@@ -192,7 +200,8 @@ Section Rounds.
     unfold check_lasso. destruct play_beats as [knot|] eqn:Hstem; [|discriminate].
     intros [Hstart Hcloses]%andb_prop. pose (u := Ruler 0 1 R1_neq_R0).
     destruct (real_beats _ u _ _ Hstem) as ([trace v] & Hpath & _).
-    apply (never_settles_fails _ _ _ _ (real_start u Hstart)).
-    exact (never_settles_after _ _ _ _ _ (real_cycle v _ Hcloses) _ Hpath).
+    destruct (never_settles_fails fp q' delta frames _ (real_start u Hstart))
+      as (schedule & w & ?%any_frame_runs & ?); [|now exists schedule, w].
+    exact (never_settles_after _ _ _ _ _ _ (real_cycle v _ Hcloses) _ Hpath).
   Qed.
 End Rounds.

@@ -1,6 +1,7 @@
 (** The kinds of protocol that lower bounds speak of. Rendezvous.v says what it means to fail.
 
-    A protocol with full lights needs no premise. Colors may be of any type. *)
+    A protocol with full lights needs no premise. Colors may be of any type. A [protocol] sees no
+    sides, so these bounds say nothing of the robots of OwnFrames.v. *)
 
 From Coq Require Import List Rdefinitions.
 From Rdvcert Require Import Definitions Rendezvous.

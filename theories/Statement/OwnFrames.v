@@ -33,7 +33,8 @@ Definition side_in (f : frame) (me other : point) : side :=
 
 Inductive sides := PrivateSides | CommonSides.
 
-(** With common sides the robots agree on right and left. They never need agree on the unit. *)
+(** With common sides the robots agree on right and left in every direction, so they have the same
+    axes. Their own units may still differ. *)
 Definition allowed_frames (s : sides) (frames : name -> frame) : Prop :=
   (forall r, is_frame (frames r)) /\
   (s = CommonSides -> forall p p', side_in (frames A) p p' = side_in (frames B) p p').
