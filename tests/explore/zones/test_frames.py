@@ -39,6 +39,11 @@ def test_one_color_suffices_only_if_the_robots_agree_on_sides():
 
 
 @pytest.mark.slow
+def test_private_sides_let_three_external_colors_do_what_takes_five_without():
+    assert rdvcert.check(DATA / "three-sided.rdv", "async-lc-atomic").verdict == "gathers"
+
+
+@pytest.mark.slow
 def test_a_variant_of_twelvelights_needs_equal_units():
     variant = changed("TwelveLights", "CLOSER, STAY", "CLOSER, M2H")
     settings = parse_settings(variant, "async")
