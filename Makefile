@@ -6,7 +6,7 @@
 # make floors test with the oldest versions that pyproject.toml allows
 # make lint   check style, types and the direction of imports
 # make lint-site  the same for the page's code; needs node and npm
-# make images refresh the README's pictures
+# make images redraw the pictures of the docs
 PYTHON ?= python3
 VENV ?= .venv
 OUT ?= out

@@ -22,9 +22,7 @@ BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
     [
         "README.md",
         "docs/reference/commands.md",
-        "docs/reference/repair.md",
-        "docs/reference/fractions.md",
-        pytest.param("docs/reference/search.md", marks=pytest.mark.slow),
+        "docs/reference/search.md",
         pytest.param("docs/guide.md", marks=pytest.mark.needs("coqc", "make")),
     ],
 )
@@ -68,5 +66,14 @@ def test_every_public_name_exists_and_is_documented(name):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_no_link_is_broken(page):
-    links = re.findall(r"\]\((?!https:|#)([^)#]+)", page.read_text("utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            titles = re.findall("^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
+
+
+def test_the_manual_stays_short():
+    words = {page.name: len(page.read_text("utf-8").split()) for page in PAGES[1:]}
+    assert words["guide.md"] <= 3000 and sum(words.values()) <= 19_600

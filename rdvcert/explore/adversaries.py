@@ -1,4 +1,4 @@
-"""The adversaries that defeat any number of colors. docs/reference/adversaries.md says why they work."""
+"""The adversaries that defeat any number of colors. docs/reference/adversaries.md says why."""
 
 from contextlib import suppress
 from fractions import Fraction

@@ -1,8 +1,15 @@
 (** Why the two conditions of the sound abstraction are enough.
 
-    The diameter of the robots' origins and targets never grows. Once it is below [delta], no move
-    can be cut short. Until then, and after both robots have looked again, each closing step takes a
-    fixed amount off its square. So either the short steps or the closing steps come to an end. *)
+    Let W bound the squared distances among both robots' origins and targets. New ones lie in the
+    convex hull of the old ones, so W stays a bound for ever. A fault stops a robot inside the hull.
+
+    - If W is below [delta] squared, no move can be cut short.
+    - Otherwise, wait until both robots have looked again. From then on, a robot that means to go at
+      most halfway has its target within half the root of W of its origin. A closing step takes the
+      other robot toward it, at least halfway or at least [delta], and 3/8 of [delta] squared can be
+      taken off W.
+
+    So either the short steps or the closing steps come to an end. *)
 
 From Coq Require Import Classical_Prop ClassicalDedekindReals Lia List Lra Rbase.
 From Rdvcert Require Import Definitions Rendezvous System Abstraction Geometry Tracking.

@@ -1,4 +1,8 @@
-"""Adversaries to and from JSON. schema.json and docs/reference/adversaries.md describe them."""
+"""Adversaries to and from JSON. schema.json has their shape.
+
+`spec` is `colors *` and a `lights` line. The steps are the scheduler's own, and there may be 16
+scripts of 100 steps.
+"""
 
 import re
 

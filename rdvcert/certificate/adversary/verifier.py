@@ -6,7 +6,17 @@ one chain of rules fires: rule k takes a robot from color k to color k + 1, and 
 fraction. These numbers are symbols, and two of them may well be one real color.
 
 Script n is played when the fractions of the rules before n are known. That of rule n is an unknown
-x, and positions are linear in x. docs/reference/adversaries.md lists the obligations by name.
+x, and positions are linear in x. It is played a second time with TERMINATE as rule n, and from
+every memory of the scheduler that earlier scripts can leave.
+
+model  The claim is not about the published abstraction.
+start  The robots may start apart, in one color.
+cover  Every script but the last has an `unless`, so each real fraction has its script.
+step   The scheduler offers the step, within the bound. Each Look can see color 0, and needs no rule
+       after n. Positions stay linear.
+apart  At each Look and at the end, no x but the script's `unless` puts the robots at one point.
+fair   Both robots act.
+lap    Both end about to Look, in one color.
 """
 
 from fractions import Fraction

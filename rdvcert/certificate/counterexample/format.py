@@ -1,4 +1,7 @@
-"""Counterexamples to and from JSON. schema.json and docs/reference/certificates.md describe them."""
+"""Counterexamples to and from JSON.
+
+schema.json and docs/reference/certificates.md describe them.
+"""
 
 import re
 from fractions import Fraction

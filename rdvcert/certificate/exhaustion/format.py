@@ -1,4 +1,15 @@
-"""`none` certificates to and from JSON. schema.json and docs/reference/search.md describe them."""
+"""`none` certificates to and from JSON. schema.json has their shape.
+
+`spec` names the space in three lines: `colors BLACK, WHITE`, `lights external`, and `class L` or
+`class any`. The lines `rules may keep their color` and `rules may terminate` may follow. Either
+makes the format `rdvcert/2`, as does whatever would in the certificate of one algorithm.
+
+blocked    partial tables, as in `"rules": {"(*, 0) apart": "1, M2H"}`, each with the `lasso` and
+           `execution` of a counterexample. In class L a guard has no `apart` or `gathered`.
+renamings  lists whose item c is the color that c becomes.
+splits     a `guard`, and `cases`: a pair `[fact, renaming]` for each action of that guard, by
+           color, with `--` last, and then in the order STAY, M2H, M2O, TERMINATE.
+"""
 
 import re
 

@@ -1,10 +1,17 @@
 """The verifier of `none` certificates: one pass over the evidence, with no search and no solver.
 
 A *fact* is a partial table such that every table of the space that contains it has an execution
-that fails or, at least, a lasso. A blocked table is a fact by its own counterexample. Renaming the
-colors of a fact gives a fact, since the model treats all colors alike, save those of the start.
-A split derives a fact from earlier ones.
-docs/reference/search.md lists the obligations under the names that a rejection gives.
+that fails or, at least, a lasso. The blocked tables are the first facts, numbered from 0. Renaming
+the colors of a fact gives a fact, since the model treats all colors alike, save those of the start.
+Each split adds one more: all rules of its renamed cases other than the one for its guard. A table
+with those rules has some action for the guard, and so contains that action's case.
+
+blocked   Each blocked table has a lasso, an execution, or both. They meet the obligations of a
+          counterexample, with the rules of that partial table alone.
+renaming  Each is a permutation of the colors that maps the start's pairs of colors onto themselves.
+split     There is one case for each action. Each names an earlier fact that, once renamed, has that
+          action for the guard or no rule for it. No two cases give another guard different actions.
+cover     The last fact has no rules, so every table contains it.
 """
 
 from rdvcert.certificate.counterexample.verifier import verify_counterexample

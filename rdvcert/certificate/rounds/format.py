@@ -1,4 +1,16 @@
-"""Lower bounds for any fraction to and from JSON. schema.json and docs/reference/fractions.md say how."""
+"""Lower bounds for any fraction to and from JSON. schema.json has their shape.
+
+`spec` is that of an exhaustion, with the last line `moves by any fraction`. `cases` lists one
+argument for each case: first for all tables, then for the cases that each opens, depth first.
+
+- A `split` on a guard opens a case for each color up to the first that no rule or start has named,
+  and then for `--`; and for all these again with TERMINATE, where a rule may.
+- The rounds of a `stem` and a `cycle` open a case for each of their `exceptions`, such as
+  `{"unknown": "x1", "equals": {"1": "1", "x0": "-1"}}`. A round has at most 8 Looks.
+- An `execution` opens none.
+
+The fraction of guard n is `xn`; guards are ordered by the robot's color and then the other's.
+"""
 
 import re
 from fractions import Fraction

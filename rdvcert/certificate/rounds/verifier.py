@@ -2,7 +2,19 @@
 
 A round is played with robot A at 0 and B at 1, or both at 0. Positions are then polynomials in the
 unknown fractions. Rules know nothing of the scale, so real robots can play it at any distance.
-docs/reference/fractions.md lists the obligations under the names that a rejection gives.
+
+model      The claim is not about the published abstraction.
+cover      There is exactly one argument for each case.
+split      The case has no rule for the guard yet.
+exception  Each gives one unknown of the case by the others.
+start      The robots may start in these colors.
+step       The scheduler offers each step, and the case has its rules.
+round      It leaves both robots about to Look.
+factors    Each distance that matters is constant, or one of the products.
+fairness   Both robots act in the cycle.
+cycle      It ends as it begins, short of the goal.
+
+An execution meets its own obligations, with the case's rules that have no unknown.
 """
 
 from typing import NamedTuple

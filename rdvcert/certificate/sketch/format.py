@@ -1,4 +1,9 @@
-"""A `none` about a sketch to and from JSON. schema.json and docs/reference/repair.md describe it."""
+"""A `none` about a sketch to and from JSON. schema.json has its shape.
+
+`spec` is the user's own. The claim also has `keep`, `added_colors` and `changes`, and joins
+schedulers by commas. A *slot* is a rule of a sketch, or an entry of a table to repair. space.py
+numbers slots and their options; an entry's option 0 is the user's.
+"""
 
 from rdvcert.certificate.claim_format import claim_json, read_additions, read_sides
 from rdvcert.certificate.claims import NONE

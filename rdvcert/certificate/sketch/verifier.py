@@ -1,8 +1,17 @@
 """The verifier of a `none` about a sketch or about repairs.
 
 A *fact* is a set of conditions on slots such that every table of the claim that meets them fails,
-or is listed as undecided. A blocked table is a fact by its own counterexample, and each step
-derives a fact from earlier ones. docs/reference/repair.md lists the obligations by name.
+or is listed as undecided. The `blocked` tables are the first facts, then the `undecided` ones, and
+each of the `steps` adds one.
+
+blocked    Each blocked table meets the obligations of a counterexample under its scheduler, with
+           its `chosen` options and the slots that have only one.
+undecided  Each of these is a whole table.
+split      A step with a `slot` names an earlier fact for each option. It yields their conditions,
+           less those that the option meets.
+spent      A step with `changed` names as many entries as may change. It yields that these differ,
+           and the conditions of its `fact` less those that other entries are as written.
+cover      The last fact has no conditions.
 """
 
 from typing import NamedTuple

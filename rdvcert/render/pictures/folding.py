@@ -1,6 +1,22 @@
 """Ever coarser ways to put states into boxes, until a graph is small enough to read.
 
 Every folding is a quotient: each state is in one box, and each step between boxes has an arrow.
+The stages merge, in this order:
+
+goal        all states in which the goal is reached
+looks       nodes of a zone proof that a box cannot tell apart
+swap        states that differ by a swap of the robots
+phases      states that differ only in next events, turns and Looks in a row. From here on, steps
+            within a box are left out, and a lasso's boxes are merged only for a width
+components  boxes that lead to one another; in a proof, by solid arrows
+lights      in a proof, boxes with the same lights, as long as no solid arrow then leads up
+ranks       in place of the last two: boxes of nearby ranks, into 12 bands; for a width also 9 or 6
+distances   in a zone proof, in place of components and lights: boxes with the same lights and range
+            of distances; else the same range; else the same lights
+fate        in a counterexample, in place of components: boxes that agree on the flag, and on
+            whether they can reach a cycle that breaks the same condition as the lasso's; without a
+            lasso, on the distance
+lasso       for a width, the boxes of the stem and those of the cycle: by their lights, else all
 """
 
 from collections import Counter, defaultdict

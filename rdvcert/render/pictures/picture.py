@@ -1,4 +1,12 @@
-"""A picture as users get it: laid out for a width if they ask, and saved in any format."""
+"""A picture as users get it: laid out for a width if they ask, and saved in any format.
+
+The first layout that fits a page is taken:
+
+timeline  one strip; else several, each on its own scale of positions
+lasso     boxes and arrows; a list with a line for each step; that list without next colors
+states    each folding, from fine to coarse: as usual, tighter, and in one column
+rules     as usual; from the top down; with narrower labels
+"""
 
 import os
 import shutil
