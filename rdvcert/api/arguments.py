@@ -53,7 +53,7 @@ def limit(name: str, value: object, least: int) -> int:
 
 def jobs(value: object) -> int:
     """How many processes this request gets."""
-    if (asked := whole("jobs", value, 1)) == 1:
+    if (asked := whole("the number of jobs", value, 1)) == 1:
         return asked
     from rdvcert.explore.processes import usable_jobs  # one job needs no multiprocessing
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from rdvcert.api import arguments
@@ -80,12 +79,12 @@ def search(
         arguments.flag("count", count),
         arguments.flag("all_solutions", all_solutions),
         None if out is None else arguments.path("out", out),
-        None if jobs is None else _jobs(jobs),
-        None if cluster is None else _address(cluster),
+        None if jobs is None else arguments.jobs(jobs),
+        None if cluster is None else arguments.address(cluster),
     )
     ladders = [each.ladder(colors is None) if minimal else [each] for each in questions]
     results: dict[str, list[SearchResult]] = {}
-    for answer in answers(ladders, options, Clock(_seconds(timeout), progress)):
+    for answer in answers(ladders, options, Clock(arguments.seconds("timeout", timeout), progress)):
         result = saved(result_of(answer), options.out)
         results.setdefault(str(answer.question.record()["scheduler"]), []).append(result)
         if on_result:
@@ -117,23 +116,3 @@ def question_from(
 
 def _colors(colors: object) -> int:
     return arguments.whole("the number of colors", colors, 1)
-
-
-def _jobs(jobs: object) -> int:
-    from rdvcert.explore.processes import usable_jobs
-
-    return usable_jobs(arguments.whole("the number of jobs", jobs, 1))
-
-
-def _address(cluster: object) -> str:
-    if not (address := arguments.text("cluster", cluster)).strip():
-        raise InputError("the address of the cluster is empty")
-    return address
-
-
-def _seconds(timeout: object) -> float | None:
-    if timeout is None:
-        return None
-    if isinstance(timeout, bool) or not isinstance(timeout, Real):
-        raise arguments.wrong("timeout", "a number of seconds", timeout)
-    return float(timeout)

@@ -9,7 +9,7 @@ import click
 from rdvcert.api.search_result import family_text
 from rdvcert.api.searching import SearchResult, search
 from rdvcert.cli import options
-from rdvcert.cli.output import ProgressBar, Status, echo_json, paint, warn
+from rdvcert.cli.output import SEARCH_STATUS, ProgressBar, echo_json, paint, warn
 
 _EXAMPLES = """\b
 Examples:
@@ -23,7 +23,6 @@ Examples:
   rdvcert search --lights external --colors 6 --jobs 2 --timeout 60
 """
 _MOST_LINES = 80  # of a story that is told unasked
-_STATUS = {"found": Status.GOOD, "none": Status.BAD, "incomplete": Status.OPEN}
 
 
 @click.command("search", epilog=_EXAMPLES, short_help="Find an algorithm, or show there is none.")
@@ -41,23 +40,13 @@ _STATUS = {"found": Status.GOOD, "none": Status.BAD, "incomplete": Status.OPEN}
     help="How many colors, from 1 to 8. With --minimal, the most to try (default 8).",
 )
 @click.option("--class-l", is_flag=True, help="Rules may not test whether the robots are gathered.")
-@click.option("--keep", is_flag=True, help="Rules for external lights may keep their color (--).")
+@options.keep
 @click.option("--any-fraction", is_flag=True, help="Rules may move by any real fraction of d.")
 @options.settings("async", "non-rigid", "any", faults="none", goal="gather", distance=False)
 @click.option("--minimal", is_flag=True, help="Try 1, 2, ... colors until an algorithm is found.")
 @click.option("--count", is_flag=True, help="Count every table that gathers.")
 @click.option("--all", "all_solutions", is_flag=True, help="List all solutions, up to renaming.")
-@click.option(
-    "--out",
-    type=options.FOLDER,
-    default="out",
-    show_default=True,
-    metavar="DIR",
-    help="Where specs, certificates and the progress of an unfinished search go.",
-)
-@click.option("--timeout", type=float, metavar="SECONDS", help="Stop searching after this long.")
-@click.option("-j", "--jobs", type=int, metavar="N", help="Search in N processes.  [default: 1]")
-@click.option("--cluster", metavar="ADDRESS", help="Search on the workers of this Dask scheduler.")
+@options.long_search
 @options.as_json
 def command(schedulers: tuple[str, ...], out: Path, as_json: bool, **asked: Any) -> None:
     """Find an algorithm that gathers with the given lights and colors, or show that there is none.
@@ -80,17 +69,11 @@ def command(schedulers: tuple[str, ...], out: Path, as_json: bool, **asked: Any)
             details = _details(result, with_story=asked["any_fraction"])
             click.echo(f"{result.title}: {paint(result.result)}\n{details}\n")
 
-    try:
-        with bar:
-            whole = search(
-                scheduler=schedulers, out=out, progress=bar.note, on_result=tell, **asked
-            )
-    except KeyboardInterrupt:
-        click.echo(f"\nthe same command resumes from the progress in {out}", nl=False, err=True)
-        raise
+    with options.resumable(out), bar:
+        whole = search(scheduler=schedulers, out=out, progress=bar.note, on_result=tell, **asked)
     if as_json:
         echo_json(whole.record())
-    raise click.exceptions.Exit(_STATUS[whole.result])
+    raise click.exceptions.Exit(SEARCH_STATUS[whole.result])
 
 
 def _details(result: SearchResult, with_story: bool = False) -> str:

@@ -1,9 +1,7 @@
 """From a transition system to a verdict with its evidence."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
 
 from rdvcert.certificate.claims import Evidence, Verdict
 from rdvcert.certificate.counterexample.types import Arrow, Counterexample, Execution, Lasso
@@ -31,10 +29,6 @@ class Decision:
     """How many reachable states are not final. With zones, the nodes that were explored."""
     obstacle: Obstacle | None = None
     """Why the verdict is `undecided`, if it is."""
-
-    def __iter__(self) -> Iterator[Any]:
-        """What every decision has: `verdict, evidence, states = decision`."""
-        return iter((self.verdict, self.evidence, self.states))
 
 
 def decide(

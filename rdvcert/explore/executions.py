@@ -12,7 +12,7 @@ def with_laps(execution: Execution, controls: Controls) -> Execution:
     """A cycle that ends in a scaled copy of its beginning has laps whose ratio is that scale."""
     if execution.laps:
         return execution
-    anchor, scale, shift = _cycle_map(execution, controls)
+    anchor, scale, shift = cycle_map(execution, controls)
     cycle = execution.cycle
     if scale < 0:  # two mirror images make a copy
         cycle += tuple(
@@ -24,7 +24,7 @@ def with_laps(execution: Execution, controls: Controls) -> Execution:
     return replace(execution, cycle=cycle, laps=Laps(scale, tuple(drifts)))
 
 
-def _cycle_map(execution: Execution, controls: Controls) -> tuple[Fraction, Fraction, Fraction]:
+def cycle_map(execution: Execution, controls: Controls) -> tuple[Fraction, Fraction, Fraction]:
     """Where A begins the cycle, and its scale and shift. If it has none, any guess will do."""
     world, memory = World(controls, execution.delta, execution.frames), NO_MEMORY
     seen: list[Configuration] = [execution.start]

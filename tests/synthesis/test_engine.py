@@ -67,7 +67,8 @@ def judge_mutants(encoding, name, count):
             assert passes(colors, table_of(encoding, each), encoding.settings) == finding.gathers
         if not finding.gathers:
             system = encoding.system(finding.rules)
-            cheap, (verdict, evidence, _) = decide_cheaply(system)
+            cheap, decision = decide_cheaply(system)
+            verdict, evidence = decision.verdict, decision.evidence
             if verdict != "gathers":
                 found = evidence if cheap is system else lifted(system, evidence)
                 assert verify_counterexample(system, found) == verdict

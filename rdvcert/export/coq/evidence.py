@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rdvcert.certificate.claims import Certificate, Verdict
 from rdvcert.certificate.counterexample.types import Arrow, Counterexample, Execution, Lasso
 from rdvcert.certificate.ranking.types import Proof
+from rdvcert.explore.executions import cycle_map
 from rdvcert.export.coq.argument import (
     Argument,
     by_computation,
@@ -13,7 +14,6 @@ from rdvcert.export.coq.argument import (
     number_term,
     script_term,
 )
-from rdvcert.export.coq.executions import cycle_map
 from rdvcert.export.coq.names import constructor
 from rdvcert.model.abstraction import Mark, Robot, State
 from rdvcert.model.control import Controls, Memory

@@ -4,12 +4,12 @@ Nothing is judged here. An execution that real robots cannot perform is written 
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from rdvcert.certificate.claims import Certificate
-from rdvcert.certificate.counterexample.types import Counterexample, Execution, Laps
+from rdvcert.certificate.counterexample.types import Counterexample, Execution
 from rdvcert.certificate.rejection import Rejected
+from rdvcert.explore.executions import with_laps
 from rdvcert.export.coq.argument import (
     Argument,
     by_computation,
@@ -19,8 +19,8 @@ from rdvcert.export.coq.argument import (
     script_term,
 )
 from rdvcert.export.coq.names import constructor
-from rdvcert.model.control import NO_MEMORY, Controls
-from rdvcert.model.robots import Body, Choice, Configuration, IllegalError, World, similarity
+from rdvcert.model.control import Controls
+from rdvcert.model.robots import Body, Choice
 from rdvcert.model.schedulers import ROBOTS, Script
 
 
@@ -58,7 +58,9 @@ class WitnessWriter:
         self._shared: dict[str, str] = {}
 
     def write(self, name: str, execution: Execution, controls: Controls) -> None:
-        execution, laps = _with_laps(execution, controls)
+        execution = with_laps(execution, controls)
+        laps = execution.laps
+        assert laps
         deeds = f"deed {self._kind}"
         drifts = [f"({self._number(a)}, {self._number(b)})" for a, b in laps.drifts]
         lists = {
@@ -105,34 +107,3 @@ class WitnessWriter:
             return f"struck {ROBOTS[script.strikes]}"
         events = self.share("s", "script", script_term(script))
         return f"scripted {events} [{'; '.join(map(self._color, sees))}]"
-
-
-def _with_laps(execution: Execution, controls: Controls) -> tuple[Execution, Laps]:
-    """A cycle that ends in a scaled copy of its beginning has laps whose ratio is that scale."""
-    if execution.laps:
-        return execution, execution.laps
-    anchor, scale, shift = cycle_map(execution, controls)
-    cycle = execution.cycle
-    if scale < 0:  # two mirror images make a copy
-        cycle += tuple(
-            Choice(script, sees, (scale * a + shift, scale * b + shift))
-            for script, sees, (a, b) in cycle
-        )
-        scale *= scale
-    drifts = (((scale - 1) * (a - anchor), (scale - 1) * (b - anchor)) for *_, (a, b) in cycle)
-    return replace(execution, cycle=cycle), Laps(scale, tuple(drifts))
-
-
-def cycle_map(execution: Execution, controls: Controls) -> tuple[Fraction, Fraction, Fraction]:
-    """Where A begins the cycle, and its scale and shift. If it has none, any guess will do."""
-    world, memory = World(controls, execution.delta, execution.frames), NO_MEMORY
-    seen: list[Configuration] = [execution.start]
-    try:
-        for choice in execution.stem + execution.cycle:
-            outcome = world.step(seen[-1], choice, memory)
-            seen.append(outcome.configuration)
-            memory = outcome.memory
-    except IllegalError:
-        return Fraction(0), Fraction(1), Fraction(0)
-    knot = seen[len(execution.stem)]
-    return knot[0].position, *(similarity(knot, seen[-1]) or (Fraction(1), Fraction(0)))

@@ -31,11 +31,11 @@ class _Inquiry:
         system = System(len(self.space.colors), self.space.table(self.decoded), self.settings)
         if not self.wanted:
             return self.rules, decide_hastily(system)[1].verdict is Verdict.FAILS, None
-        cheap, (verdict, evidence, _) = decide_cheaply(system)
-        if not isinstance(evidence, Counterexample):
+        cheap, decision = decide_cheaply(system)
+        if not isinstance(evidence := decision.evidence, Counterexample):
             return self.rules, False, None
         counterexample = evidence if cheap is system else lifted(system, evidence)
-        return self.rules, verdict is Verdict.FAILS, counterexample
+        return self.rules, decision.verdict is Verdict.FAILS, counterexample
 
 
 def confirm(

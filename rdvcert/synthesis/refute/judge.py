@@ -49,11 +49,11 @@ class Judge:
         encoding = self._encoding
         least = min(encoding.orbit(rules))
         if least not in self._known:
-            system, (verdict, evidence, _) = decide_hastily(encoding.system(least))
-            needed = least
+            system, decision = decide_hastily(encoding.system(least))
+            needed, evidence = least, decision.evidence
             if isinstance(evidence, Counterexample) and evidence.execution:
                 outcomes = replay(system, evidence.execution).outcomes
                 cells = {encoding.cell_for[seen] for each in outcomes for seen in each.looks}
                 needed = tuple(rule for rule in least if encoding.cell[rule] in cells)
-            self._known[least] = Finding(needed, Standing(verdict))
+            self._known[least] = Finding(needed, Standing(decision.verdict))
         return self._known[least]

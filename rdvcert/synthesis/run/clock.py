@@ -4,15 +4,13 @@ import math
 import time
 from collections.abc import Callable
 
-from rdvcert.errors import InputError, LimitError
+from rdvcert.errors import LimitError
 
 
 class Clock:
     def __init__(
         self, timeout: float | None = None, progress: Callable[[str], None] | None = None
     ) -> None:
-        if timeout is not None and not timeout > 0:
-            raise InputError(f"the timeout must be more than 0 seconds, not {timeout:g}")
         self._timeout = math.inf if timeout is None else timeout
         self._start = time.monotonic()
         self._progress = progress
