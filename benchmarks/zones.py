@@ -21,6 +21,8 @@ def main(agreement: bool) -> None:
             "ThreeBands --start any",
             "Her2Cols --model zones",
             "00_01_10_11__H1_O0_S1_O0 -s async-cm-atomic",
+            "SixStates -s ssync",
+            "TwelveLights",
         ):
             command = ("check", *arguments.split(), "--json", "--out", out)
             run = plain if arguments == "Her2Cols" else median_run(*command)

@@ -48,8 +48,8 @@ def test_renaming_colors_changes_no_verdict(seed):
     algorithm, settings = case(seed)
     new = Random(seed).sample(range(len(algorithm.colors)), len(algorithm.colors))
     table = {
-        Observation(new[me], new[other], gathered): Action(new[color], move)
-        for (me, other, gathered, _), (color, move) in algorithm.table.items()
+        Observation(new[seen.me], new[seen.other], seen.gathered): Action(new[color], move)
+        for seen, (color, move) in algorithm.table.items()
     }
     start = settings.start
     if isinstance(start, tuple):

@@ -88,7 +88,7 @@ def test_a_sheet_may_have_settings_and_distances(read):
         (SHEET + "other;me;color;move", ":8:1: .* begins another"),
         (BARE_SHEET.replace("stay", "sty", 1), ":1:19: unknown move 'sty'"),
         ("me;other;color;move", "has no rules"),
-        ("me;new color\n1;2", "expected the columns"),
+        ("me;new color\n1;2", "headings, in any order: me, other, new color, move"),
         (ROWS.replace("\\OTHER", "\\MISS"), ":5:.* unknown move 'MISS'"),
         ("\\section{Nothing}", "looks like LaTeX"),
     ],
