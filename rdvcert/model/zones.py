@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
+from itertools import groupby
 from math import lcm
 from operator import mul
 from typing import NamedTuple
@@ -163,6 +164,19 @@ NO_MOTION = Case(None, (), (Course(_ZERO, _TARGET_A), Course(_POSITION_B, _TARGE
 _NO_MOTION_WITH_UNITS = Case(None, (), NO_MOTION.courses, width=5)
 
 
+class Opening(NamedTuple):
+    """Joint Looks come in all pairs of bands. Most are ruled out by their first motion."""
+
+    motions: tuple[Motion, ...]
+    """With which each of the turns begins; none if there is only one turn."""
+    turns: list[Turn]
+
+
+def _openings(turns: list[Turn]) -> list[Opening]:
+    runs = ((first, list(run)) for first, run in groupby(turns, lambda turn: turn.motions[:1]))
+    return [Opening(first if len(run) > 1 else (), run) for first, run in runs]
+
+
 class Line(Controls):
     """A table under given settings, with the cases of its steps in one stance."""
 
@@ -182,9 +196,10 @@ class Line(Controls):
         return line
 
     @cached_property
-    def known_turns(self) -> Callable[[Control], list[Turn]]:
-        """`turns`, remembered. They are the same in all stances."""
-        return lru_cache(maxsize=5000)(Controls.like(self).turns)
+    def known_turns(self) -> Callable[[Control], list[Opening]]:
+        """`turns`, by how they open, and remembered. They are the same in all stances."""
+        turns = Controls.like(self).turns
+        return lru_cache(maxsize=5000)(lambda control: _openings(turns(control)))
 
     @property
     def mirrors(self) -> bool:

@@ -3,9 +3,9 @@
 It knows nothing of grids or of how zones are found: any inequalities will do.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 from rdvcert.certificate.claims import Certificate, Verdict
@@ -103,7 +103,8 @@ class ZoneGraph:
         self._gathered = [all(implies(zone, each) for each in gathered) for zone in proof.zones]
         self._passages = cache(self._passages_of)
         self._possible = cache(self._is_possible)
-        self._begins = cache(lambda zone, motion: bool(self._cases(zone, (motion,))))
+        self._begins = cache(lambda zone, motions: bool(self._cases(zone, motions)))
+        self._listed = cache(lambda zone: _beginnings(proof.images[zone]))
 
     def roots(self) -> list[int]:
         still = self._line.no_motion
@@ -121,12 +122,11 @@ class ZoneGraph:
 
     def steps(self) -> Iterator[ZoneStep]:
         for source, node in enumerate(self._proof.nodes):
-            for turn in self._line.known_turns(node.control):
-                if len(turn.motions) > 1 and not self._begins(node.zone, turn.motions[0]):
-                    continue  # joint Looks come in all pairs of bands, and this spares most
-                for passage in self._passages(node.zone, turn.motions):
-                    target = self._find(Place(turn.control, passage.into.zone), node)
-                    yield ZoneStep(source, turn, passage, target)
+            for opening, turns in self._line.known_turns(node.control):
+                for turn in turns if self._begins(node.zone, opening) else ():
+                    for passage in self._passages(node.zone, turn.motions):
+                        target = self._find(Place(turn.control, passage.into.zone), node)
+                        yield ZoneStep(source, turn, passage, target)
 
     def _find(self, place: Place, source: ZoneNode | None) -> int | None:
         if self._gathered[place.zone] and self._line.content(place.control):
@@ -140,8 +140,9 @@ class ZoneGraph:
 
     def _is_possible(self, zone: int, case: Case) -> bool:
         """To take a case for possible is never wrong, so one with an image needs no test."""
-        listed = any(name.startswith(case.name) for name in self._proof.images[zone])
-        return listed or not _impossible(tuple(case.within(self._proof.zones[zone])))
+        if case.name in self._listed(zone):
+            return True
+        return not _impossible(tuple(case.within(self._proof.zones[zone])))
 
     def _cases(self, zone: int, motions: tuple[Motion, ...]) -> list[Case]:
         return self._line.cases(motions, lambda case: self._possible(zone, case))
@@ -177,6 +178,11 @@ class ZoneGraph:
                     bound = f"the bound {list(form)} of zone {image.zone}"
                     raise Rejected("zones", f"{what} can break {bound}")
             yield Passage(case, tuple(system), image)
+
+
+def _beginnings(names: Iterable[str]) -> set[str]:
+    """The names of cases, and of those that they begin with. A forged one may be very long."""
+    return {each for name in names for each in accumulate(name.split(" ")[:20], "{} {}".format)}
 
 
 def _text(place: Place) -> str:

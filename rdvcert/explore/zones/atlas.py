@@ -26,6 +26,9 @@ class Atlas:
         self._meet(crossings)
         return image, crossings
 
+    def allows(self, zone: int, motions: tuple[Motion, ...]) -> bool:
+        return bool(self._line.cases(motions, partial(self.chart.unknowns, zone)))
+
     def crossings(self, zone: int, motions: tuple[Motion, ...]) -> list[Crossing]:
         if not motions:
             return [Crossing(zone, self._line.no_motion, Into(zone, False), [])]

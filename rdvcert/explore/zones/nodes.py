@@ -58,7 +58,8 @@ class _Steps:
         self._atlas = atlas
         self.controls: list[Control] = []
         self._numbers: dict[Control, int] = {}
-        self._ways: dict[int, list[_Way]] = {}
+        self._ways: dict[int, list[tuple[tuple[Motion, ...], list[_Way]]]] = {}
+        self._allows = cache(atlas.allows)
         self._crossings: dict[tuple[Motion, ...], dict[int, list[Crossing]]] = defaultdict(dict)
 
     def number(self, control: Control) -> int:
@@ -70,11 +71,8 @@ class _Steps:
     def leaving(self, code: int) -> list[tuple[int, int, Turn, Crossing]]:
         """The steps to nodes that are not final, each with the code there and its actors."""
         zone, source = divmod(code, _CONTROLS)
-        if source not in self._ways:
-            tick()
-            self._ways[source] = list(map(self._way, self._line.known_turns(self.controls[source])))
         steps, gathered = [], self._atlas.chart.gathered
-        for turn, control, actors, content, known in self._ways[source]:
+        for turn, control, actors, content, known in self._ways_from(source, zone):
             if (crossings := known.get(zone)) is None:
                 crossings = known[zone] = self._atlas.crossings(zone, turn.motions)
             for crossing in crossings:
@@ -85,6 +83,20 @@ class _Steps:
 
     def successors(self, code: int) -> list[tuple[int, int]]:
         return [(target, actors) for target, actors, _, _ in self.leaving(code)]
+
+    def _ways_from(self, source: int, zone: int) -> list[_Way]:
+        """Those whose opening can occur."""
+        if source not in self._ways:
+            tick()
+            self._ways[source] = [
+                (opening, list(map(self._way, turns)))
+                for opening, turns in self._line.known_turns(self.controls[source])
+            ]
+        found = []
+        for opening, ways in self._ways[source]:
+            if not opening or self._allows(zone, opening):
+                found += ways
+        return found
 
     def _way(self, turn: Turn) -> _Way:
         actors, content = label_of(turn.script, UNMARKED), self._line.content(turn.control)
