@@ -9,6 +9,7 @@ from rdvcert.spec.algorithm import Algorithm, Lights
 from rdvcert.spec.diagnostics import Source
 from rdvcert.spec.formats.rows.cells import Cell, Remark, Row, tidy
 from rdvcert.spec.formats.rows.kinds import has_rules
+from rdvcert.spec.formats.rows.notes import with_doubts_of_prose
 from rdvcert.spec.formats.rows.table import read_rows
 from rdvcert.spec.formats.sheet import cell_of
 from rdvcert.spec.header import name_of
@@ -38,10 +39,10 @@ def read_markdown(source: Source, lights: Lights | None) -> list[Algorithm]:
             tables.append(rows)
         elif len(with_bars := [row for row in rows if len(row) > 1]) > 1:
             left_out.append(with_bars[0][0].offset)
-    algorithms = [
-        read_rows(source, rows, lights, f"{name_of(source)}-{number}" if tables[1:] else None)
-        for number, rows in enumerate(tables, 1)
-    ]
+    algorithms = []
+    for number, rows in enumerate(tables, 1):
+        name = f"{name_of(source)}-{number}" if tables[1:] else None
+        algorithms.append(with_doubts_of_prose(read_rows(source, rows, lights, name), source, rows))
     advice = "if it has rules, give it the heading 'me | other | new color | move'"
     message = f"this table is left out; {advice}"
     warnings = [source.point_at(offset, message) for offset in left_out[:_MOST_WARNINGS]]

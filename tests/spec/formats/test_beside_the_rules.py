@@ -37,6 +37,9 @@ TOLD = [
     ),
     (latex(noted("if $d=0$")), "'if d=0' is taken as a note"),
     (latex(SHEET) + "\\caption{Mine: gathered robots wait}", ":8:10: the caption speaks of"),
+    (markdown(SHEET) + "\nIf they are gathered, they wait.", ":8:13: this text beside a table"),
+    ("Only when $d < 2\\delta$:\n" + latex(SHEET), ":1:12: this text beside a table"),
+    (latex(SHEET) + "\nGathered robots do nothing.", ":9:1: this text beside a table"),
     (changed(SHEET, "B,B,A", "B,B,"), ":5:5: this empty cell is taken as left open, not as 'A'"),
     (TESTS + "A,*,<δ,B,M2O\nB,A,,A,M2O\nA,*,>=δ,B,M2H\nB,*,,A,STAY", ":3:5: this empty cell"),
     (TESTS + "A,*,<δ,B,M2O\nB,*,,A,M2O\nA,*,,B,M2H\nB,*,,A,STAY", ":3:5: this empty cell"),
@@ -57,6 +60,8 @@ def test_what_may_change_a_rule_is_told(read, text, expected):
 PAINTED = r"\newcommand{\A}{\textcolor{red}{L}} \newcommand{\B}{\textcolor{blue}{L}}"
 PLAIN = [
     noted("go halfway and wait"),
+    markdown(SHEET) + "\nIn the end they are gathered. If not, tell me.",
+    "% if gathered, wait\n" + latex(SHEET),
     changed(SHEET, "B,A,B", "B,A,"),
     latex(SHEET) + "\\caption{Mine: it gathers with two colors}",
     latex(SHEET) + latex("model,colors,states,time\nSSYNC,2,40,0.1\nASYNC,3,90,0.2\n"),
@@ -126,3 +131,34 @@ def test_a_listing_of_definitions_counts(read, comment):
     listings = (f"{comment}#define MAX_COLOR RED\n", INLINE % "")
     text = "".join(f"\\begin{{lstlisting}}\n{each}\\end{{lstlisting}}\n" for each in listings)
     assert read(text)[0].colors == ("BLACK", "WHITE", "RED")
+
+
+DISPLAY = r"""\begin{align*}
+(A, A) &\mapsto (B, \tfrac12) \\
+(A, B) &\mapsto (A, 1), \\
+(B, A) &\mapsto (B, 0) \\
+(B, B) &\mapsto (A, 0).
+\end{align*}"""
+
+
+def test_the_punctuation_of_a_display_means_nothing(read):
+    assert meaning(*read(DISPLAY)) == meaning(MEANT)
+
+
+def test_a_state_before_the_next_state_is_the_robots_own(read):
+    (algorithm,) = read("state,next state,move\nA,B,M2H\nB,A,STAY")
+    assert algorithm.table == read("me,new color,move\nA,B,M2H\nB,A,STAY")[0].table
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (changed(DISPLAY, "(B, 0)", r"(B, 0) && \text{wait}"), "'wait' follows the action"),
+        (TESTS + 'A,*,"[0, δ)",A,M2O', "an interval is not read"),
+        (latex(changed(TESTS, "move", r"move in $\delta$") + "A,*,*,A,1"), "table is left out"),
+    ],
+    ids=["note", "interval", "heading"],
+)
+def test_a_refusal_names_the_cause(read, text, expected):
+    with pytest.raises(rdvcert.InputError, match=expected):
+        read(text)

@@ -12,9 +12,9 @@ from rdvcert.spec.formats.latex.outline import Outline, Table
 from rdvcert.spec.formats.latex.tabular import Tabular
 from rdvcert.spec.formats.latex.tokens import LISTING, Token
 from rdvcert.spec.formats.rows.cells import Remark, Row, filled
-from rdvcert.spec.formats.rows.headings import layout_of
+from rdvcert.spec.formats.rows.headings import layout_of, names_robots
 from rdvcert.spec.formats.rows.kinds import has_numbered_moves, has_rules, mentions_moves
-from rdvcert.spec.formats.rows.notes import speaks_of_distance
+from rdvcert.spec.formats.rows.notes import speaks_of_distance, with_doubts_of_prose
 from rdvcert.spec.formats.rows.table import read_rows
 from rdvcert.spec.header import name_of
 from rdvcert.spec.words import fold, quote
@@ -89,7 +89,7 @@ def _tables_of_rules(outline: Outline, warnings: list[str]) -> Iterator[_Rules]:
         tabular = Tabular(table.body, table.columns, outline.column_types)
         rows = [row for row in tabular.rows if filled(row)]
         if not has_rules(rows[:_ROWS_TO_TELL]) and not any(map(layout_of, rows)):
-            if mentions_moves(rows) or has_numbered_moves(rows):
+            if mentions_moves(rows) or has_numbered_moves(rows) or any(map(names_robots, rows[:1])):
                 message = "this table is left out: it names moves, but its rows are no rules"
                 advice = "give it the heading 'me & other & new color & move'"
                 warnings.append(source.point_at(table.offset, f"{message}; {advice}"))
@@ -129,4 +129,4 @@ def _of_table(source: Source, rules: _Rules, lights: Lights | None, name: str | 
         message = "the caption speaks of the distance, but it is not read, and no rule tests that"
         warning = source.point_at(caption.offset, message)
         return replace(algorithm, warnings=(warning, *algorithm.warnings))
-    return algorithm
+    return algorithm if legend else with_doubts_of_prose(algorithm, source, rules.rows)

@@ -28,8 +28,8 @@ Cells = dict[Column, Cell]
 SEEN = {Column.ME, Column.OTHER, Column.GUARD}
 TESTS = (Column.GATHERED, Column.APART, Column.TEST, Column.SIDE)
 
-_LIGHT = "(?: ?(?:colou?r|light))?"
-_ME = f"(?:obs )?(?:colou?r )?(?:me|my|mine|own|self){_LIGHT}"
+_LIGHT = "(?: ?(?:colou?r|light|state))?"
+_ME = f"(?:obs )?(?:colou?r )?(?:me|my|mine|own|self|current){_LIGHT}"
 _OTHER = f"(?:obs )?(?:colou?r )?(?:other|others|other s|their|sees|seen){_LIGHT}"
 _COLOR = f"(?:command )?(?:(?:new|next){_LIGHT}|colou?r|light)"
 _MOVE = "(?:command )?(?:move|movement|motion|destination)"
@@ -70,8 +70,16 @@ def layout_of(row: Row) -> Layout | None:
     for position, cell in enumerate(row[:_LONGEST]):
         if (kind := column_of(cell.text)) is not None:
             layout.setdefault(kind, position)
+    if Column.COLOR in layout and not layout.keys() & {Column.ME, Column.GUARD}:
+        for position, cell in enumerate(row[: layout[Column.COLOR]]):
+            if fold(cell.text) == "state":  # only before the new one is it plainly the old one
+                layout.setdefault(Column.ME, position)
     is_whole = layout.keys() & SEEN and layout.keys() & {Column.MOVE, Column.ACTION}
     return layout if is_whole else None
+
+
+def names_robots(row: Row) -> bool:
+    return {Column.ME, Column.OTHER} <= {column_of(cell.text) for cell in row[:_LONGEST]}
 
 
 def is_complete(layout: Layout) -> bool:

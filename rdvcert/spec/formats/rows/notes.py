@@ -1,8 +1,11 @@
 """Prose beside the rules is not read, so it must not look as if it changed them."""
 
 import re
+from dataclasses import replace
 
-from rdvcert.spec.formats.rows.cells import Cell, Remark
+from rdvcert.spec.algorithm import Algorithm
+from rdvcert.spec.diagnostics import Source
+from rdvcert.spec.formats.rows.cells import Cell, Remark, Row
 from rdvcert.spec.words import quote
 
 _PLACE = re.compile(
@@ -12,6 +15,16 @@ _PLACE = re.compile(
 )
 _SIDE = re.compile(r"(?i)^(?:left|right)$|\bon (?:the|its|my) (?:left|right)\b")
 _PROVISO = re.compile(r"(?i)^(?:if|when)\b|\b(?:(?:only|except) (?:if|when|for)|unless|provided)\b")
+_TOGETHER = re.compile(
+    r"(?i)\b(?:gathered|together|coincide|co-?located|have met|same (?:position|place|point))\b"
+)
+_CASE = re.compile(
+    r"(?i)\b(?:if|when|whenever|unless|once|only|except|otherwise|gathered robots)\b"
+)
+_SENTENCE = re.compile(r"(?:[^.\n]|\n(?!\s*\n))+")
+# Rows, LaTeX's comments, and captions, which speak of their own tables.
+_NOT_PROSE = re.compile(r"(?m)^.*[&|].*$|^[ \t]*%.*|\\(?:sub)?caption.*")
+_NEAR = 600  # characters on each side of a table
 
 
 def speaks_of_distance(text: str) -> bool:
@@ -31,3 +44,24 @@ def doubts_of_note(note: Cell, rule_has_test: bool) -> list[Remark]:
         message = f"{quote(note.text)} is taken as a note, not as a condition"
         return [Remark(note.offset, f"{message}; a side goes under 'side'")]
     return []
+
+
+def with_doubts_of_prose(algorithm: Algorithm, source: Source, rows: list[Row]) -> Algorithm:
+    """A sentence near a table may add a rule, as in "Once gathered, they stay"."""
+    offsets = [cell.offset for row in rows for cell in row]
+    first, last = min(offsets), max(offsets)
+    start = source.text.rfind("\n", 0, max(first - _NEAR, 0)) + 1
+    text = _NOT_PROSE.sub(lambda row: "." * len(row[0]), source.text[start : last + _NEAR])
+    tests_gathered = any(
+        rule.gathered is not None or (rule.span and rule.span.high == 0) for rule in algorithm.rules
+    )
+    has_test = tests_gathered or any(rule.span for rule in algorithm.rules)
+    for sentence in _SENTENCE.finditer(text):
+        place = (not tests_gathered and _TOGETHER.search(sentence[0])) or (
+            not has_test and _PLACE.search(sentence[0])
+        )
+        if place and _CASE.search(sentence[0]):
+            message = "this text beside a table is not read, and no rule tests what it speaks of"
+            warning = source.point_at(start + sentence.start() + place.start(), message)
+            return replace(algorithm, warnings=(*algorithm.warnings, warning))
+    return algorithm

@@ -12,6 +12,7 @@ from rdvcert.spec.rules import CATCH_ALLS, leads_with_side
 from rdvcert.spec.syntax import ARROW
 from rdvcert.spec.words import fold, quote
 
+_PAIR = re.compile(r"\([^,]*,.*\)")
 _ANSWERS = {Column.GATHERED: ("gathered", "apart"), Column.APART: ("apart", "gathered")}
 
 
@@ -27,6 +28,9 @@ def by_position(row: Row, words: Vocabulary) -> Cells:
         return {Column.GUARD: last.saying(guard), Column.ACTION: last.saying(action)}
     if (is_side(last.text) or words.is_test(last.text)) and ends_in_move(filled(before)[-1].text):
         raise words.error(last, f"{quote(last.text)} follows the action; write it in the guard")
+    if sum(_PAIR.fullmatch(cell.text) is not None for cell in before) > 1:
+        advice = "remove it, or give the table the heading 'guard, action, note'"
+        raise words.error(last, f"{quote(last.text)} follows the action; {advice}")
     if "," in last.text or fold(last.text) == "skip" or len(before) == 1:
         cells = {Column.ACTION: last}
     else:

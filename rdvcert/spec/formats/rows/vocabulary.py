@@ -189,6 +189,8 @@ class Vocabulary:
             return ""
         if cell.text == "0":
             return "gathered"
+        if "∈" in cell.text or re.match(r"[\[\](].*,", cell.text):
+            raise self.error(cell, "an interval is not read; write a test such as 'δ <= d < 2δ'")
         return _test(f"d {cell.text}" if cell.text[0] in "<>=≤≥≠" else cell.text)
 
     def side(self, cell: Cell) -> str:
@@ -232,7 +234,7 @@ class Vocabulary:
 
     def action(self, cell: Cell) -> str:
         """A whole action: `A, M2H`, `(A, M2H)`, `skip`."""
-        text = cell.text.removesuffix(";").strip()
+        text = re.sub(r";$|(?<=\)) ?[.,]$", "", cell.text).strip()  # a display ends a sentence
         if "," not in text:
             return "skip" if fold(text) == "skip" else self.move(cell)
         if text[0] + text[-1] in ("()", "⟨⟩"):
