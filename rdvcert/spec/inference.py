@@ -63,6 +63,10 @@ class _Names:
                     self.first.setdefault(fold(word.text), (line, word))
                     self.spellings.add(word.text)
                     uses[fold(word.text)] += 1
+        for _, words in rules if sees_one else ():
+            # As in `(A) d < δ`, which begins as a test may.
+            if words.guard.text[0] == "(" and (key := fold(words.choices[0][0].text)) in self.set:
+                self.tested[key] = self.tested[key] or 1
         for key in filter(self._means_keep, KEEP_WORDS):
             line, word = self.first.pop(key)
             message = f"{quote(word.text)} is taken as '--', not as a color; {_ADVICE}"

@@ -40,6 +40,10 @@ TOLD = [
     (markdown(SHEET) + "\nIf they are gathered, they wait.", ":8:13: this text beside a table"),
     ("Only when $d < 2\\delta$:\n" + latex(SHEET), ":1:12: this text beside a table"),
     (latex(SHEET) + "\nGathered robots do nothing.", ":9:1: this text beside a table"),
+    ("## Far (d ≥ δ)\n\n" + markdown(SHEET), ":1:9: this text beside a table"),
+    ("## Apart\n\n" + markdown(SHEET) + "\n## Gathered", ":1:4: this text beside a table"),
+    ("With $d \\geq \\delta$ we use\n" + latex(SHEET), ":1:7: this text beside a table"),
+    ("Other on the left:\n" + markdown(SHEET), ":1:7: this text beside a table"),
     (changed(SHEET, "B,B,A", "B,B,"), ":5:5: this empty cell is taken as left open, not as 'A'"),
     (TESTS + "A,*,<δ,B,M2O\nB,A,,A,M2O\nA,*,>=δ,B,M2H\nB,*,,A,STAY", ":3:5: this empty cell"),
     (TESTS + "A,*,<δ,B,M2O\nB,*,,A,M2O\nA,*,,B,M2H\nB,*,,A,STAY", ":3:5: this empty cell"),
@@ -143,6 +147,12 @@ DISPLAY = r"""\begin{align*}
 
 def test_the_punctuation_of_a_display_means_nothing(read):
     assert meaning(*read(DISPLAY)) == meaning(MEANT)
+    assert meaning(*read(DISPLAY.replace(") \\", "), \\"))) == meaning(MEANT)
+
+
+def test_a_color_that_is_tested_with_a_distance_gets_no_warning(read):
+    (algorithm,) = read("me,distance,new color,λ\nA,d < u,B,1\nA,d >= u,A,1\nB,*,A,0")
+    assert algorithm.lights == "internal" and not algorithm.warnings
 
 
 def test_a_state_before_the_next_state_is_the_robots_own(read):

@@ -96,5 +96,5 @@ def test_a_subtitle_below_a_rule_is_refused_at_its_own_line(tmp_path):
         \multicolumn{4}{l}{At one position}\\
         A & A & A & Stay\\
         \end{tabular}""")
-    with pytest.raises(rdvcert.InputError, match=":3:9: 'At one position' is no rule"):
+    with pytest.raises(rdvcert.InputError, match=":3:28: 'At one position' is no rule"):
         rdvcert.load(tmp_path / "t.tex")

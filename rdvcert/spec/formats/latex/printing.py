@@ -43,7 +43,7 @@ def printed(tokens: Tokens, offset: int) -> Cell:
     printer.write(tokens)
     printer.check_names()
     text = unicodedata.normalize("NFC", re.sub("! +", "!", tidy(printer.text())))
-    offset = next((token.offset for token in tokens if not token.is_space), offset)
+    offset = printer.start or next((t.offset for t in tokens if not t.is_space), offset)
     doubt = printer.doubt
     if not text and (shade := next((t for t in tokens if t.text == "\\cellcolor"), None)):
         doubt = Remark(shade.offset, "this cell is read as empty: its shade is no color of a light")
@@ -71,6 +71,8 @@ class _Printer:
         self.fault: Remark | None = None
         self.doubt: Remark | None = None
         self.depth, self.macro = depth, macro
+        self.start: int | None = None
+        """Where the first token stands that prints something, and so not a rule above the row."""
 
     def text(self) -> str:
         return "".join(self.pieces)
@@ -96,6 +98,8 @@ class _Printer:
                 self._command(token, stream)
             elif token.text not in ("{", "}", JOINED_LINE):
                 self.pieces.append(token.text)
+            if self.start is None and (token.text == "$" or "".join(self.pieces[-_REACH:]).strip()):
+                self.start = token.offset
         self.depth -= 1
 
     def _apart(self, tokens: Tokens) -> str:

@@ -98,7 +98,6 @@ class Tabular:
         spans = dict.fromkeys(_SPANS, 1)
         pending = set(_SPANS)
         content: Tokens = []
-        start = 0
         for token in stream:
             if token.text not in pending:
                 content.append(token)
@@ -109,9 +108,7 @@ class Tabular:
             for column in columns:
                 self._check_columns(column)
             stream.push(inner)
-            start = start or token.offset
         cell = printed(content, offset)._replace(height=spans["\\multirow"])
-        cell = cell._replace(offset=max(cell.offset, start))  # past a rule above the row
         return [cell, *[Cell("", cell.offset, is_spanned=True)] * (spans["\\multicolumn"] - 1)]
 
     def _count(self, command: Token, count: Tokens) -> int:

@@ -32,7 +32,7 @@ _LIGHT = "(?: ?(?:colou?r|light|state))?"
 _ME = f"(?:obs )?(?:colou?r )?(?:me|my|mine|own|self|current){_LIGHT}"
 _OTHER = f"(?:obs )?(?:colou?r )?(?:other|others|other s|their|sees|seen){_LIGHT}"
 _COLOR = f"(?:command )?(?:(?:new|next){_LIGHT}|colou?r|light)"
-_MOVE = "(?:command )?(?:move|movement|motion|destination)"
+_MOVE = "(?:command )?(?:move|movement|motion|destination|λ|lambda)"
 _HEADINGS = {
     Column.ME: _ME,
     Column.OTHER: _OTHER,

@@ -7,7 +7,7 @@ from rdvcert.spec.algorithm import Sides
 from rdvcert.spec.distances import looks_like_length
 from rdvcert.spec.formats.rows.cells import Row, filled
 from rdvcert.spec.formats.rows.headings import layout_of
-from rdvcert.spec.formats.rows.vocabulary import names_a_move
+from rdvcert.spec.formats.rows.vocabulary import names_a_move, without_full_stop
 from rdvcert.spec.syntax import ARROW, SETTINGS
 from rdvcert.spec.words import fold
 
@@ -31,7 +31,7 @@ def has_rules(rows: Iterable[Row]) -> bool:
 
 
 def ends_in_move(text: str) -> bool:
-    return names_a_move(text.rpartition(",")[2].strip(" ();⟩"))
+    return names_a_move(without_full_stop(text).rpartition(",")[2].strip(" ();⟩"))
 
 
 def is_rule(row: Row) -> bool:
@@ -44,7 +44,7 @@ def is_rule(row: Row) -> bool:
     if ends_in_move(cells[-1]):
         return True
     # A title may end in a number or a date, which could pass for a length.
-    last = cells[-1].rpartition(",")[2].strip(" ();")
+    last = without_full_stop(cells[-1]).rpartition(",")[2].strip(" ();")
     has_color = len(cells) > 2 or "," in cells[-1]
     is_plainly_length = re.search(r"[dδ]|^./[0-9]+$|^\(?.\)/\([0-9]+$", fold(last))
     return has_color and bool(

@@ -18,8 +18,12 @@ _PROVISO = re.compile(r"(?i)^(?:if|when)\b|\b(?:(?:only|except) (?:if|when|for)|
 _TOGETHER = re.compile(
     r"(?i)\b(?:gathered|together|coincide|co-?located|have met|same (?:position|place|point))\b"
 )
+_FORMULA = re.compile(r"\bd\s?(?:[<>≤≥≠]|!?=\s?0|\\(?:[lg]e|neq?\b|[lg]t\b|in\b))")
+_HAND = re.compile(r"(?i)\b(?:on|to) (?:the|its|my) (?:left|right)\b|^\W*(?:left|right)\W*$")
+# A condition, a heading, or a line that leads into a table.
 _CASE = re.compile(
     r"(?i)\b(?:if|when|whenever|unless|once|only|except|otherwise|gathered robots)\b"
+    r"|^\s*(?:#|\*\*|\\(?:(?:sub)*section|paragraph|textbf))|:\W*$"
 )
 _SENTENCE = re.compile(r"(?:[^.\n]|\n(?!\s*\n))+")
 # Rows, LaTeX's comments, and captions, which speak of their own tables.
@@ -48,20 +52,28 @@ def doubts_of_note(note: Cell, rule_has_test: bool) -> list[Remark]:
 
 def with_doubts_of_prose(algorithm: Algorithm, source: Source, rows: list[Row]) -> Algorithm:
     """A sentence near a table may add a rule, as in "Once gathered, they stay"."""
-    offsets = [cell.offset for row in rows for cell in row]
-    first, last = min(offsets), max(offsets)
+    cells = [cell.offset for row in rows for cell in row]
+    first, last = min(cells), max(cells)
     start = source.text.rfind("\n", 0, max(first - _NEAR, 0)) + 1
     text = _NOT_PROSE.sub(lambda row: "." * len(row[0]), source.text[start : last + _NEAR])
     tests_gathered = any(
         rule.gathered is not None or (rule.span and rule.span.high == 0) for rule in algorithm.rules
     )
-    has_test = tests_gathered or any(rule.span for rule in algorithm.rules)
-    for sentence in _SENTENCE.finditer(text):
-        place = (not tests_gathered and _TOGETHER.search(sentence[0])) or (
-            not has_test and _PLACE.search(sentence[0])
-        )
-        if place and _CASE.search(sentence[0]):
-            message = "this text beside a table is not read, and no rule tests what it speaks of"
-            warning = source.point_at(start + sentence.start() + place.start(), message)
-            return replace(algorithm, warnings=(*algorithm.warnings, warning))
-    return algorithm
+    tests_distance = tests_gathered or any(rule.span for rule in algorithm.rules)
+    untested = [
+        *([] if tests_gathered else [_TOGETHER]),
+        *([] if tests_distance else [_FORMULA, _PLACE]),
+        *([] if algorithm.framing.sides else [_HAND]),
+    ]
+    offsets = [
+        start + sentence.start() + found.start()
+        for sentence in _SENTENCE.finditer(text)
+        for pattern in untested
+        if (found := pattern.search(sentence[0]))
+        and (pattern is _FORMULA or _CASE.search(sentence[0]))
+    ]
+    if not offsets:
+        return algorithm
+    nearest = min(offsets, key=lambda offset: (offset > first, abs(offset - first)))
+    message = "this text beside a table is not read, and no rule tests what it speaks of"
+    return replace(algorithm, warnings=(*algorithm.warnings, source.point_at(nearest, message)))

@@ -41,6 +41,8 @@ _CONJUNCTION = re.compile(r"(?i)^[, ]*(?:(?:if|when|and) |[∧&] ?)?")
 _JOINT = r"(?: ?[,∧&] ?| and )"
 _JOINT_OF_SIDE = re.compile(rf"(?i)^(left|right){_JOINT}|{_JOINT}(left|right)$")
 _SIDE_LETTERS = {side[0]: side for side in SIDES}
+_INTERVAL = re.compile(r"[\[\](][^,]*,[^,]*[δu∞][^,]{0,9}[\[\])]")
+_FULL_STOP = re.compile(r";$|(?<=\)) ?[.,]$")  # a display ends a sentence
 _DECIMAL_COMMA = re.compile("(?<=[0-9]),(?=[0-9])")
 _WORD = re.compile(r"[\w.]+")
 _FLOAT = re.compile(r"[0-9]{1,6}(?:\.[0-9]{1,18}|(?:\.[0-9]{1,18})?e[-+]0[0-9])")
@@ -69,6 +71,10 @@ def is_open(text: str) -> bool:
 
 def is_any(text: str) -> bool:
     return fold(text) in _ANY
+
+
+def without_full_stop(text: str) -> str:
+    return _FULL_STOP.sub("", text).strip()
 
 
 def without_conjunction(text: str) -> str:
@@ -189,7 +195,7 @@ class Vocabulary:
             return ""
         if cell.text == "0":
             return "gathered"
-        if "∈" in cell.text or re.match(r"[\[\](].*,", cell.text):
+        if "∈" in cell.text or _INTERVAL.fullmatch(cell.text):
             raise self.error(cell, "an interval is not read; write a test such as 'δ <= d < 2δ'")
         return _test(f"d {cell.text}" if cell.text[0] in "<>=≤≥≠" else cell.text)
 
@@ -234,7 +240,7 @@ class Vocabulary:
 
     def action(self, cell: Cell) -> str:
         """A whole action: `A, M2H`, `(A, M2H)`, `skip`."""
-        text = re.sub(r";$|(?<=\)) ?[.,]$", "", cell.text).strip()  # a display ends a sentence
+        text = without_full_stop(cell.text)
         if "," not in text:
             return "skip" if fold(text) == "skip" else self.move(cell)
         if text[0] + text[-1] in ("()", "⟨⟩"):
