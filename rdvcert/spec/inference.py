@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from rdvcert.spec.algorithm import PAPER_COLORS
+from rdvcert.spec.distances import looks_like_length
 from rdvcert.spec.header import color_names
 from rdvcert.spec.rules import (
     ANY,
@@ -56,17 +57,14 @@ class _Names:
         in_guards = (word.text for _, words in rules for each in words.choices for word in each)
         hole = None if HOLE in (*at_start, *in_guards) else HOLE  # no hole can stand there
         self.sets_any = any(words.action[0].text == hole for _, words in rules)
+        ever_set = {fold(word.text) for _, words in rules for word in _set(words, hole)}
         for line, words in rules:
-            tested, shown = _tested(words, sees_one), _set(words, hole)
+            tested, shown = _tested(words, sees_one, ever_set), _set(words, hole)
             for uses, named in ((self.tested, tested), (self.set, shown)):
                 for word in named:
                     self.first.setdefault(fold(word.text), (line, word))
                     self.spellings.add(word.text)
                     uses[fold(word.text)] += 1
-        for _, words in rules if sees_one else ():
-            # As in `(A) d < δ`, which begins as a test may.
-            if words.guard.text[0] == "(" and (key := fold(words.choices[0][0].text)) in self.set:
-                self.tested[key] = self.tested[key] or 1
         for key in filter(self._means_keep, KEEP_WORDS):
             line, word = self.first.pop(key)
             message = f"{quote(word.text)} is taken as '--', not as a color; {_ADVICE}"
@@ -117,8 +115,14 @@ class _Names:
         return len(name) == 1 and name.islower()
 
 
-def _tested(words: RuleWords, sees_one: bool) -> Iterator[Word]:
-    if len(words.choices) == 2 or (sees_one and not is_not_a_color(words.guard.text)):
+def _tested(words: RuleWords, sees_one: bool, ever_set: set[str]) -> Iterator[Word]:
+    # `(A) d < δ` begins as the test `(1/2) d < δ` does.
+    first = words.choices[0][0].text
+    is_name = fold(first) in ever_set or not looks_like_length(first)
+    has_color = not is_not_a_color(words.guard.text) or (
+        words.guard.text[0] == "(" and words.test and is_name
+    )
+    if len(words.choices) == 2 or (sees_one and has_color):
         for choice in words.choices:
             yield from _unsigned(word for word in choice if word.text not in ANY)
 

@@ -153,6 +153,8 @@ def test_the_punctuation_of_a_display_means_nothing(read):
 def test_a_color_that_is_tested_with_a_distance_gets_no_warning(read):
     (algorithm,) = read("me,distance,new color,λ\nA,d < u,B,1\nA,d >= u,A,1\nB,*,A,0")
     assert algorithm.lights == "internal" and not algorithm.warnings
+    (algorithm,) = read("me,distance,new color,move\nS,d < u,B,1\nS,d >= u,B,1\nB,*,B,0")
+    assert algorithm.colors == ("S", "B")
 
 
 def test_a_state_before_the_next_state_is_the_robots_own(read):
@@ -165,7 +167,7 @@ def test_a_state_before_the_next_state_is_the_robots_own(read):
     [
         (changed(DISPLAY, "(B, 0)", r"(B, 0) && \text{wait}"), "'wait' follows the action"),
         (TESTS + 'A,*,"[0, δ)",A,M2O', "an interval is not read"),
-        (latex(changed(TESTS, "move", r"move in $\delta$") + "A,*,*,A,1"), "table is left out"),
+        (latex(changed(TESTS, "move", r"move in $\delta$") + "A,*,*,A,1"), "a unit or a factor"),
     ],
     ids=["note", "interval", "heading"],
 )

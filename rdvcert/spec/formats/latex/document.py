@@ -89,7 +89,11 @@ def _tables_of_rules(outline: Outline, warnings: list[str]) -> Iterator[_Rules]:
         tabular = Tabular(table.body, table.columns, outline.column_types)
         rows = [row for row in tabular.rows if filled(row)]
         if not has_rules(rows[:_ROWS_TO_TELL]) and not any(map(layout_of, rows)):
-            if mentions_moves(rows) or has_numbered_moves(rows) or any(map(names_robots, rows[:1])):
+            if rows and names_robots(rows[0]):
+                message = "this table is left out, as no heading reads 'move' or 'action'"
+                advice = "a unit or a factor belongs in each cell, as in 'δ/2'"
+                warnings.append(source.point_at(filled(rows[0])[-1].offset, f"{message}; {advice}"))
+            elif mentions_moves(rows) or has_numbered_moves(rows):
                 message = "this table is left out: it names moves, but its rows are no rules"
                 advice = "give it the heading 'me & other & new color & move'"
                 warnings.append(source.point_at(table.offset, f"{message}; {advice}"))
