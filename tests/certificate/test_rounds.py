@@ -16,7 +16,7 @@ from rdvcert.certificate.kinds import dump_certificate
 from rdvcert.certificate.rounds.families import opened
 from rdvcert.certificate.rounds.polynomials import constant, unknown
 from rdvcert.certificate.rounds.types import Lasso, Split
-from rdvcert.export.coq.executions import _with_laps
+from rdvcert.explore.executions import with_laps
 from rdvcert.model.control import Arrive, Control, Controls, Look
 from rdvcert.model.robots import Body, Choice, aim
 from rdvcert.model.schedulers import Event
@@ -178,8 +178,7 @@ def defeat(analysis, tree, rules):
     leaf, paint = leaf_for(space, tree, rules)
     is_lasso = isinstance(leaf, Lasso)
     execution = real_execution(leaf, paint, controls) if is_lasso else painted(leaf, paint)
-    execution, laps = _with_laps(execution, controls)
-    replay(controls, replace(execution, laps=laps))
+    replay(controls, with_laps(execution, controls))
     return leaf
 
 
