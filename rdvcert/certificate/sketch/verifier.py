@@ -105,7 +105,8 @@ def _statement(claim: Exclusion) -> str:
         aim += " under all these schedulers"
     tables = f"completion of {name}"
     if not space.algorithm.holes:
-        tables = f"table with {len(space.colors)} colors and the lights and tests of {name}"
+        colors = f"{len(space.colors)} color{'s' * (len(space.colors) > 1)}"
+        tables = f"table with {colors} and the lights and tests of {name}"
         if claim.changes is not None:
             tables += f", and at most {entries_text(claim.changes)} changed,"
     text = f"No {tables} {aim} ({settings.describe(space.colors)})"

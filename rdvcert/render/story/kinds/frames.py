@@ -1,10 +1,10 @@
-"""A proof for all frames: a paragraph, and a sentence for each stance."""
+"""A proof for all frames, in a paragraph."""
 
 from collections.abc import Iterator
 
 from rdvcert.certificate.claims import Certificate
 from rdvcert.certificate.frames.types import FramesProof
-from rdvcert.render.claims import counted, open_states, stance_text
+from rdvcert.render.claims import counted, open_states
 from rdvcert.render.story.kinds.zones import potential_text, ranking_text
 from rdvcert.spec.algorithm import Sides
 
@@ -18,8 +18,7 @@ def lines(certificate: Certificate) -> Iterator[str]:
     if framing.sides:
         is_common = settings.sides is Sides.COMMON
         scope += f", {'if' if is_common else 'whether or not'} they agree on left and right"
-    text = f"{ranking_text(nodes)} The proof holds {scope}.{potential_text(parts)}"
-    for stance, part in proof.parts.items():
-        sizes = f"{counted(len(part.nodes), 'node')} and {counted(len(part.zones), 'zone')}"
-        text += f" Where {stance_text(stance, framing)}, it has {sizes}."
-    yield text
+    size = counted(sum(len(part.zones) for part in parts), "zone")
+    if len(parts) > 1:
+        size += f" for the {len(parts)} ways in which the frames can differ"
+    yield f"{ranking_text(nodes)} The proof has {size}. It holds {scope}.{potential_text(parts)}"
