@@ -26,7 +26,7 @@ def test_a_stored_certificate_still_verifies(path):
 
 @pytest.mark.slow
 def test_the_stored_progress_file_still_resumes(tmp_path):
-    (stored,) = (ROOT / "out/examples").glob("*.progress")
+    (stored,) = (ROOT / "out/examples").glob("External5*.progress")
     (tmp_path / stored.name).write_bytes(stored.read_bytes())
     question = parse_question("external", 5)
     identity = f"{question.stem(question.name)} {' '.join(question.space.colors)}"

@@ -11,7 +11,7 @@ from rdvcert.certificate.sketch.space import Space
 from rdvcert.spec.algorithm import Goal
 from rdvcert.synthesis.design import judge
 from rdvcert.synthesis.design.writing import repaired
-from tests.support import DATA, HOSTILE_SPEC, run
+from tests.support import DATA, HOSTILE_SPEC, ROOT, run
 
 slow = pytest.mark.slow
 
@@ -176,6 +176,13 @@ def test_what_was_learned_is_not_judged_again(tmp_path, monkeypatch):
     first = rdvcert.repair("Her2Cols", faults="mobility", out=tmp_path)
     monkeypatch.setattr(judge.Judge, "judge", lambda *_: pytest.fail("judged again"))
     assert rdvcert.repair("Her2Cols", faults="mobility", out=tmp_path).evidence == first.evidence
+
+
+def test_the_stored_progress_of_a_repair_still_resumes(tmp_path, monkeypatch):
+    (stored,) = (ROOT / "out/examples").glob("Her2Cols-repairs*.progress")
+    (tmp_path / stored.name).write_bytes(stored.read_bytes())
+    monkeypatch.setattr(judge.Judge, "judge", lambda *_: pytest.fail("judged again"))
+    assert rdvcert.repair("Her2Cols", faults="mobility", out=tmp_path).refuted
 
 
 @pytest.mark.usefixtures("in_an_empty_folder")
