@@ -3,17 +3,17 @@
 The space and the settings fix what the theorem says. The evidence is written as it is.
 """
 
-from rdvcert.certificate.exhaustion.types import KEEP, Exhaustion, Guard, Space, Split
+from rdvcert.certificate.exhaustion.types import KEEP, Exhaustion, Space, Split
 from rdvcert.errors import InputError
-from rdvcert.export.coq.argument import Argument, list_definitions, number_term, question_term
+from rdvcert.export.coq.argument import Argument, list_definitions, number_term
 from rdvcert.export.coq.executions import WitnessWriter
 from rdvcert.export.coq.source import Source, theorem_text
+from rdvcert.export.coq.spaces import bound_statement, guard_term, option_term, space_definitions
 from rdvcert.model.control import Controls
 from rdvcert.model.settings import Model, Settings
 from rdvcert.spec.algorithm import Action, Lights, Stop
 
 _MODULES = ["Definitions", "Rendezvous", "Kinds", "Witness", "Exhaustion", "Bounds"]
-_SIGHTS = {Lights.FULL: "sees_both", Lights.EXTERNAL: "sees_other", Lights.INTERNAL: "sees_own"}
 
 
 def source(exhaustion: Exhaustion) -> Source:
@@ -53,30 +53,10 @@ def _meaning(space: Space) -> str:
 
 
 def _statement(space: Space, settings: Settings) -> str:
-    # The colors of a start are variables: any one color, or any two that differ.
-    named = list(dict.fromkeys(settings.start)) if isinstance(settings.start, tuple) else []
-    variables = dict(zip(named, "ab", strict=False))
-    colors = [variables.get(color, "_") for color in range(len(space.colors))]
-    binders = f" ({' '.join(variables.values())} : hue pr)" if named else ""
-    premises = ["a <> b"] if len(named) == 2 else []
-    premises += [f"{kind} pr" for kind in _kinds(space)]
-    return (
-        f"forall pr{binders},\n  {' -> '.join(premises)} ->\n"
-        f"  Fails pr {question_term(settings, colors)}"
-    )
-
-
-def _kinds(space: Space) -> list[str]:
-    kinds = [f"AtMostColors {len(space.colors)}"]
-    if space.lights is Lights.EXTERNAL:
-        kinds.append("External" if space.keeps else "ExternalAlwaysSet")
-    elif space.lights is Lights.INTERNAL:
-        kinds.append("Internal")
-    moves = "three_moves_or_terminate" if space.terminates else "three_moves"
-    kinds.append(f"{'ClassL' if space.class_l else 'Blind'} {moves}")
-    if not space.class_l and not space.terminates:
-        kinds.append("NeverTerminates")
-    return kinds
+    if space.terminates:
+        return bound_statement(space, settings, "three_moves_or_terminate")
+    more_kinds = [] if space.class_l else ["NeverTerminates"]
+    return bound_statement(space, settings, "three_moves", *more_kinds)
 
 
 def _definitions(exhaustion: Exhaustion) -> list[str]:
@@ -92,11 +72,10 @@ def _definitions(exhaustion: Exhaustion) -> list[str]:
         controls = Controls(len(colors), space.table(rules), settings)
         writer.write(f"run{number}", counterexample.execution, controls)
         entries = (
-            writer.share("e", "guard * response", f"({_guard(guard)}, {_response(action)})%nat")
+            writer.share("e", "guard * response", f"({guard_term(guard)}, {_response(action)})%nat")
             for guard, action in rules.items()
         )
         blocked.append(f"([{'; '.join(entries)}], run{number})")
-    flags = (str(flag).lower() for flag in (space.class_l, space.keeps, space.terminates))
     renamings = [f"[{'; '.join(map(number_term, each))}]" for each in exhaustion.renamings]
     return [
         *writer.definitions,
@@ -105,25 +84,16 @@ def _definitions(exhaustion: Exhaustion) -> list[str]:
         *list_definitions("permutations", "list nat", renamings),
         *list_definitions("analysis", "split", list(map(_split, exhaustion.splits))),
         "Definition evidence := exhausted blocks permutations analysis.",
-        f"Definition tables := spanned {len(colors)} {_SIGHTS[space.lights]} {' '.join(flags)}.",
-        f"Definition asked : question nat :=\n  {question_term(settings, colors)}.",
+        *space_definitions(space, settings, colors),
     ]
-
-
-def _option(value: object) -> str:
-    return "None" if value is None else f"(Some {value})"
-
-
-def _guard(guard: Guard) -> str:
-    place = None if guard.gathered is None else str(guard.gathered).lower()
-    return f"when {_option(guard.me)} {_option(guard.other)} {_option(place)}"
 
 
 def _response(action: Action) -> str:
     color = None if action.color == KEEP else action.color
-    return f"({_option(color)}, {_option(None if action.move is Stop.TERMINATE else action.move)})"
+    move = None if action.move is Stop.TERMINATE else action.move
+    return f"({option_term(color)}, {option_term(move)})"
 
 
 def _split(split: Split) -> str:
     cases = (f"({number_term(fact)}, {number_term(renaming)})" for fact, renaming in split.cases)
-    return f"split_on ({_guard(split.guard)}) [{'; '.join(cases)}]%N"
+    return f"split_on ({guard_term(split.guard)}) [{'; '.join(cases)}]%N"

@@ -12,16 +12,14 @@ from rdvcert.export.coq.argument import (
     Argument,
     list_definitions,
     number_term,
-    question_term,
     script_term,
 )
 from rdvcert.export.coq.executions import WitnessWriter
-from rdvcert.export.coq.kinds.exhaustion import _SIGHTS, _guard
 from rdvcert.export.coq.source import Source, theorem_text
+from rdvcert.export.coq.spaces import bound_statement, guard_term, space_definitions
 from rdvcert.model.control import Controls
 from rdvcert.model.schedulers import ROBOTS
-from rdvcert.model.settings import Model, Settings
-from rdvcert.spec.algorithm import Lights
+from rdvcert.model.settings import Model
 
 _MODULES = "Definitions Rendezvous Kinds Witness Exhaustion Polynomials RoundCheck FractionBounds"
 
@@ -32,12 +30,13 @@ def source(analysis: Analysis) -> Source:
         raise Rejected("model", "rounds defeat real robots, not the published abstraction")
     theorem = f"{label_of(space)}_none"
     fields = {"space": f"{space.name}, any fraction", **settings.as_text(space.colors)}
+    moves = "(fun _ => True)" if space.terminates else "any_fraction"
     text = theorem_text(
         claim=[f"{key}: {value}" for key, value in fields.items()],
         subject=[],
         theorem=theorem,
         meaning=_meaning(space),
-        statement=_statement(space, settings),
+        statement=bound_statement(space, settings, moves),
         argument=Argument(
             _MODULES.split(),
             _definitions(analysis),
@@ -57,24 +56,6 @@ def _meaning(space: Space) -> str:
     )
 
 
-def _statement(space: Space, settings: Settings) -> str:
-    """The colors of a start are variables: any one color, or any two that differ."""
-    colors, binders, premises = ["a"] * len(space.colors), "", []
-    if isinstance(start := settings.start, tuple):
-        binders = " (a : hue pr)"
-        if start[0] != start[1]:
-            colors[start[1]], binders, premises = "b", " (a b : hue pr)", ["a <> b"]
-    premises.append(f"AtMostColors {len(space.colors)} pr")
-    if space.lights is Lights.EXTERNAL:
-        premises.append("External pr" if space.keeps else "ExternalAlwaysSet pr")
-    elif space.lights is Lights.INTERNAL:
-        premises.append("Internal pr")
-    moves = "(fun _ => True)" if space.terminates else "any_fraction"
-    premises.append(f"{'ClassL' if space.class_l else 'Blind'} {moves} pr")
-    failure = f"Fails pr {question_term(settings, colors)}"
-    return f"forall pr{binders},\n  {' -> '.join(premises)} ->\n  {failure}"
-
-
 def _definitions(analysis: Analysis) -> list[str]:
     space, settings = analysis.space, analysis.settings
     colors = [f"{color}%nat" for color in range(len(space.colors))]
@@ -83,7 +64,7 @@ def _definitions(analysis: Analysis) -> list[str]:
     for number, argument in enumerate(analysis.cases):
         family = waiting.pop() if waiting else {}
         if isinstance(argument, Split):
-            terms.append(f"by_split ({_guard(argument.guard)})")
+            terms.append(f"by_split ({guard_term(argument.guard)})")
         elif isinstance(argument, Lasso):
             terms.append(_lasso(argument, _variables(space, family), writer))
         else:
@@ -91,13 +72,11 @@ def _definitions(analysis: Analysis) -> list[str]:
             writer.write(f"run{number}", argument, controls)
             terms.append(f"by_execution run{number}")
         waiting += reversed(opened(space, settings, family, argument))
-    flags = (str(flag).lower() for flag in (space.class_l, space.keeps, space.terminates))
     return [
         *writer.definitions,
         "Local Open Scope nat_scope.",
         *list_definitions("analysis", "argument", terms),
-        f"Definition tables := spanned {len(colors)} {_SIGHTS[space.lights]} {' '.join(flags)}.",
-        f"Definition asked : question nat :=\n  {question_term(settings, colors)}.",
+        *space_definitions(space, settings, colors),
     ]
 
 
