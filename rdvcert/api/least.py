@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterable
 from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from rdvcert.api import arguments
 from rdvcert.api.arguments import PathLike
@@ -174,9 +174,7 @@ def least_colors(
 def _chosen_lights(lights: object) -> list[Lights]:
     if lights is None:
         return list(Lights)
-    is_several = isinstance(lights, Iterable) and not isinstance(lights, str | bytes)
-    words = cast(Iterable[object], lights) if is_several else [lights]
-    chosen = [parse_lights(arguments.text("lights", word)) for word in words]
+    chosen = [parse_lights(arguments.text("lights", word)) for word in arguments.several(lights)]
     return list(dict.fromkeys(chosen or Lights))
 
 

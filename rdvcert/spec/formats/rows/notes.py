@@ -42,12 +42,13 @@ def speaks_of_side(text: str) -> bool:
 def doubts_of_note(note: Cell, rule_has_test: bool) -> list[Remark]:
     """A note that names a distance may only explain the test that its rule has."""
     if _PROVISO.search(note.text) or (speaks_of_distance(note.text) and not rule_has_test):
-        message = f"{quote(note.text)} is taken as a note, not as a condition"
-        return [Remark(note.offset, f"{message}; a test goes under 'gathered' or 'distance'")]
-    if speaks_of_side(note.text) and not rule_has_test:
-        message = f"{quote(note.text)} is taken as a note, not as a condition"
-        return [Remark(note.offset, f"{message}; a side goes under 'side'")]
-    return []
+        advice = "a test goes under 'gathered' or 'distance'"
+    elif speaks_of_side(note.text) and not rule_has_test:
+        advice = "a side goes under 'side'"
+    else:
+        return []
+    message = f"{quote(note.text)} is taken as a note, not as a condition"
+    return [Remark(note.offset, f"{message}; {advice}")]
 
 
 def with_doubts_of_prose(algorithm: Algorithm, source: Source, rows: list[Row]) -> Algorithm:
